@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod hole;
 mod machine;
 mod motion;
 mod point;
@@ -7,6 +8,7 @@ mod segment;
 mod tool;
 mod toolpath;
 
+pub use hole::Hole;
 pub use machine::Machine;
 pub use motion::{Feed, Move, Role, Shape, Turn};
 pub use point::Point;

@@ -67,16 +67,31 @@ impl Machine {
         self.junction_deviation
     }
 
-    /// The seconds that the moves take. Tool changes, dwells and the way to each operation's start
-    /// are not counted. An inverse-time move takes exactly the time that it asks for.
+    /// The highest speed at which a corner can be taken, in mm/s. `cosine` is that of the change of
+    /// direction, so 1 is straight on (no limit) and -1 is a reversal (a stop). `acceleration` is
+    /// what the axes that take part can give, in mm/s².
+    ///
+    /// This is Grbl's rule: the speed on the circle that touches both moves and passes the corner
+    /// at the junction deviation.
+    pub fn junction_speed(&self, cosine: f64, acceleration: f64) -> f64 {
+        let cos_half_turn = ((1.0 + cosine) / 2.0).clamp(0.0, 1.0).sqrt();
+        (acceleration * self.junction_deviation * cos_half_turn / (1.0 - cos_half_turn)).sqrt()
+    }
+
+    /// The seconds that the moves and their dwells take. Tool changes, the wait for the spindle
+    /// and the way to each operation's start are not counted. An inverse-time move takes exactly the
+    /// time that it asks for.
     pub fn cycle_time(&self, path: &Toolpath) -> f64 {
         path.operations().iter().map(|operation| self.operation_time(operation)).sum()
     }
 
-    fn operation_time(&self, operation: &Operation) -> f64 {
+    /// One operation's share of the [`cycle_time`](Self::cycle_time), in seconds.
+    pub fn operation_time(&self, operation: &Operation) -> f64 {
         let mut seconds = 0.0;
         let mut blocks = Vec::new();
         for segment in operation.segments() {
+            let dwell = segment.motion().dwell();
+            seconds += dwell;
             let feed = match segment.motion().feed() {
                 Feed::Rapid => f64::INFINITY,
                 Feed::PerMinute(feed) => feed,
@@ -89,6 +104,10 @@ impl Machine {
             for next in segment.flatten(ARC_TOLERANCE) {
                 blocks.extend(self.block(at, next, feed));
                 at = next;
+            }
+            // A dwell brings the machine to rest, so the look-ahead ends here.
+            if dwell > 0.0 {
+                seconds += self.run_time(&std::mem::take(&mut blocks));
             }
         }
         seconds + self.run_time(&blocks)
@@ -110,19 +129,19 @@ impl Machine {
 
     fn corner_speed(&self, before: &Block, after: &Block) -> f64 {
         let cosine: f64 = (0..3).map(|axis| before.direction[axis] * after.direction[axis]).sum();
-        let half = ((1.0 + cosine) / 2.0).clamp(0.0, 1.0).sqrt();
-        let acceleration = before.acceleration.min(after.acceleration);
-        let speed = (acceleration * self.junction_deviation * half / (1.0 - half)).sqrt();
+        let speed = self.junction_speed(cosine, before.acceleration.min(after.acceleration));
         speed.min(before.top_speed).min(after.top_speed)
     }
 
     /// The time for blocks that start and end at rest.
     fn run_time(&self, blocks: &[Block]) -> f64 {
+        // Working backwards finds the speeds from which the machine can still brake in time.
         let mut exits = vec![0.0; blocks.len()];
         for i in (1..blocks.len()).rev() {
             let corner = self.corner_speed(&blocks[i - 1], &blocks[i]);
             exits[i - 1] = corner.min(blocks[i].reach(exits[i]));
         }
+        // Working forwards lowers them to the speeds that it can reach.
         let (mut seconds, mut entry) = (0.0, 0.0);
         for (block, limit) in blocks.iter().zip(exits) {
             let exit = block.reach(entry).min(limit);
@@ -140,6 +159,8 @@ impl Block {
     }
 
     fn time(&self, entry: f64, exit: f64) -> f64 {
+        // The speed rises to a peak, stays there, and falls. A short block never reaches its top
+        // speed, and its peak is where speeding up meets braking.
         let ends = (entry * entry + exit * exit) / 2.0;
         let peak = self.top_speed.min((self.acceleration * self.length + ends).sqrt());
         let cruise = self.length - (peak * peak - ends) / self.acceleration;

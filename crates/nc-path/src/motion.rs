@@ -20,6 +20,12 @@ pub enum Role {
     Air,
     /// Finishes a wall, or leads into or out of that.
     Finish,
+    /// Feeds a drill down its hole.
+    Drill,
+    /// Cuts along the outline of a part or of a cut-out.
+    Profile,
+    /// Rises over a tab, crosses it, or comes down behind it.
+    Tab,
 }
 
 /// How fast a move runs.
@@ -71,6 +77,8 @@ pub struct Move {
     feed: Feed,
     role: Role,
     rotary: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(default))]
+    dwell: f64,
 }
 
 impl Move {
@@ -81,7 +89,7 @@ impl Move {
 
     /// A straight move to `end`.
     pub const fn line(end: Point, feed: Feed) -> Self {
-        Self { end, shape: Shape::Line, feed, role: Role::Unknown, rotary: None }
+        Self { end, shape: Shape::Line, feed, role: Role::Unknown, rotary: None, dwell: 0.0 }
     }
 
     /// An arc or helix to `end`: see [`Shape::Arc`].
@@ -107,6 +115,12 @@ impl Move {
         Self { rotary: Some(degrees), ..self }
     }
 
+    /// The same move, after which the tool stands still for this many seconds (G4).
+    #[must_use]
+    pub const fn with_dwell(self, seconds: f64) -> Self {
+        Self { dwell: seconds, ..self }
+    }
+
     /// Where it ends.
     pub const fn end(&self) -> Point {
         self.end
@@ -130,5 +144,20 @@ impl Move {
     /// The A axis's angle at its end, in degrees, if it sets one.
     pub const fn rotary(&self) -> Option<f64> {
         self.rotary
+    }
+
+    /// The seconds for which the tool stands still at its end.
+    pub const fn dwell(&self) -> f64 {
+        self.dwell
+    }
+
+    pub(crate) fn translated(self, offset: [f64; 3]) -> Self {
+        let shape = match self.shape {
+            Shape::Line => Shape::Line,
+            Shape::Arc { centre: [x, y], turn } => {
+                Shape::Arc { centre: [x + offset[0], y + offset[1]], turn }
+            }
+        };
+        Self { end: self.end.translated(offset), shape, ..self }
     }
 }

@@ -21,4 +21,8 @@ impl Point {
         let [x, y, z] = [other.x - self.x, other.y - self.y, other.z - self.z];
         (x * x + y * y + z * z).sqrt()
     }
+
+    pub(crate) fn translated(self, [x, y, z]: [f64; 3]) -> Self {
+        Self::new(self.x + x, self.y + y, self.z + z)
+    }
 }

@@ -3,7 +3,7 @@ use std::f64::consts::TAU;
 use crate::{Move, Point, Shape, Turn};
 
 /// However fine the tolerance, an arc is flattened into no more chords than this.
-const MOST_CHORDS: f64 = 100_000.0;
+const MAX_CHORDS: f64 = 100_000.0;
 
 /// A move together with its start, and so a curve in space.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,8 +70,9 @@ impl Segment {
         let count = match self.motion.shape() {
             Shape::Line => 1,
             Shape::Arc { centre, .. } => {
+                // A chord over the angle `step` lies r (1 - cos(step / 2)) inside its arc.
                 let step = 2.0 * (1.0 - tolerance / polar(centre, self.start).0).max(0.0).acos();
-                (self.sweep().abs() / step).ceil().clamp(1.0, MOST_CHORDS) as usize
+                (self.sweep().abs() / step).ceil().clamp(1.0, MAX_CHORDS) as usize
             }
         };
         let segment = *self;

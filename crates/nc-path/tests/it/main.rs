@@ -1,6 +1,7 @@
 //! Lengths and times against closed forms.
 
 mod cycle_time;
+mod holes;
 mod lengths;
 
 #[track_caller]
