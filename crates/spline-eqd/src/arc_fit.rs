@@ -2,10 +2,11 @@
 
 use std::f64::consts::PI;
 
+use geo::Vector2DOps;
 use geo_types::{Coord, LineString};
 
 use crate::error::{Error, checked, checked_tolerance};
-use crate::plane::{cross, distance_to_segment, dot, left, length, turn};
+use crate::vector::Vector;
 
 /// Flatter arcs than this are not worth having, and controllers handle them badly.
 const LARGEST_RADIUS: f64 = 5000.0;
@@ -41,7 +42,7 @@ impl Span {
     pub fn centre(&self) -> Option<Coord> {
         let half_chord = (self.end - self.start) / 2.0;
         (self.sweep != 0.0)
-            .then(|| self.start + half_chord + left(half_chord) / (self.sweep / 2.0).tan())
+            .then(|| self.start + half_chord + half_chord.left() / (self.sweep / 2.0).tan())
     }
 
     /// Whether it runs along `points` from end to end, within `tolerance`.
@@ -49,19 +50,20 @@ impl Span {
         let Some(centre) = self.centre() else {
             let chord = self.end - self.start;
             return points.windows(2).all(|edge| {
-                dot(edge[1] - edge[0], chord) > 0.0
-                    && distance_to_segment(edge[1], self.start, self.end) <= tolerance
+                (edge[1] - edge[0]).dot_product(chord) > 0.0
+                    && edge[1].distance_to_segment(self.start, self.end) <= tolerance
             });
         };
-        let radius = length(self.start - centre);
+        let radius = (self.start - centre).length();
         (2.0 * tolerance..LARGEST_RADIUS).contains(&radius)
             && self.sweep.abs() <= PI + 1e-6
             && points.windows(2).all(|edge| {
-                cross(edge[0] - centre, edge[1] - centre) * self.sweep > 0.0
-                    && dot(edge[1] - self.start, left(self.end - self.start)) * self.sweep
+                (edge[0] - centre).wedge_product(edge[1] - centre) * self.sweep > 0.0
+                    && (edge[1] - self.start).dot_product((self.end - self.start).left())
+                        * self.sweep
                         <= tolerance * tolerance
-                    && length(edge[1] - centre) <= radius + tolerance
-                    && distance_to_segment(centre, edge[0], edge[1]) >= radius - tolerance
+                    && (edge[1] - centre).length() <= radius + tolerance
+                    && centre.distance_to_segment(edge[0], edge[1]) >= radius - tolerance
             })
     }
 }
@@ -108,17 +110,18 @@ fn longest_span(points: &[Coord], tolerance: f64) -> (usize, Span) {
             None => too_many = trial,
         }
     }
-    let straight = length(points[1] - points[0]) > STRAIGHT_SHARE * length(span.end - span.start);
-    let long = length(points[1] - points[0]) > 200.0 * tolerance;
+    let straight =
+        (points[1] - points[0]).length() > STRAIGHT_SHARE * (span.end - span.start).length();
+    let long = (points[1] - points[0]).length() > 200.0 * tolerance;
     if straight && long { (1, first_edge) } else { (edges, span) }
 }
 
 /// A line, or an arc through the ends and the middle, if either follows the points.
 fn fit(points: &[Coord], tolerance: f64) -> Option<Span> {
     let (start, end) = (points[0], points[points.len() - 1]);
-    let past_half = |point: &Coord| length(*point - start) >= length(*point - end);
+    let past_half = |point: &Coord| (*point - start).length() >= (*point - end).length();
     let middle = points.partition_point(|point| !past_half(point)).clamp(1, points.len() - 2);
-    let sweep_through = |point: Coord| 2.0 * turn(point - start, end - point);
+    let sweep_through = |point: Coord| 2.0 * (point - start).turn_to(end - point);
     let by_vertex = sweep_through(points[middle]);
     let by_edge = sweep_through((points[middle - 1] + points[middle]) / 2.0);
     [0.0, by_vertex, (by_vertex + by_edge) / 2.0]

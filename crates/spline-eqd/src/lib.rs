@@ -2,17 +2,24 @@
 
 mod arc_fit;
 mod boolean;
+mod curve;
+mod curve_index;
 mod error;
 mod inscribe;
 mod offset;
 mod offset_curve;
-mod plane;
+mod path;
 mod region;
 mod simplify;
 mod spline;
+mod vector;
 
 pub use arc_fit::{Span, fit_arcs};
+pub use curve::Curve;
+pub use curve_index::CurveIndex;
 pub use error::Error;
 pub use offset_curve::offset_curve;
+pub use path::Path;
 pub use region::Region;
 pub use spline::{Options, Spacing, Spline};
+pub use vector::Vector;

@@ -11,11 +11,12 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use geo::Vector2DOps;
 use geo_types::{Coord, LineString, Polygon};
 
 use crate::boolean::{Contour, positive};
 use crate::error::{Error, checked_distance, checked_tolerance};
-use crate::plane::{cross, dot, left, length};
+use crate::vector::Vector;
 use crate::{Region, simplify::simplify};
 
 impl Region {
@@ -79,13 +80,15 @@ pub(crate) fn raw_curve(ring: &[Coord], distance: f64, tolerance: f64) -> Contou
     for (i, &vertex) in ring.iter().enumerate() {
         let before = vertex - ring[(i + ring.len() - 1) % ring.len()];
         let after = ring[(i + 1) % ring.len()] - vertex;
-        let side = |edge: Coord| left(edge) * (-distance / length(edge));
+        let side = |edge: Coord| edge.left() * (-distance / edge.length());
         // How far the moved edges part at this vertex. A reversal parts them.
-        let parting = match (cross(before, after) * distance.signum()).atan2(dot(before, after)) {
+        let parting = match (before.wedge_product(after) * distance.signum())
+            .atan2(before.dot_product(after))
+        {
             angle if angle == -PI => PI,
             angle => angle,
         };
-        let shorter = length(before).min(length(after));
+        let shorter = before.length().min(after.length());
         if parting < 0.0 && reach * (-parting / 2.0).tan() > shorter / 2.0 {
             curve.push((vertex + side(before)).into());
             curve.push((vertex + side(after)).into());
@@ -96,7 +99,7 @@ pub(crate) fn raw_curve(ring: &[Coord], distance: f64, tolerance: f64) -> Contou
         let spoke = side(before) / (share / 2.0).cos();
         curve.extend((0..count as usize).map(|k| {
             let (sin, cos) = (share * (k as f64 + 0.5)).sin_cos();
-            <[f64; 2]>::from(vertex + spoke * cos + left(spoke) * sin)
+            <[f64; 2]>::from(vertex + spoke * cos + spoke.left() * sin)
         }));
     }
     curve

@@ -1,5 +1,6 @@
 //! Offsets of curves: one side of the outline of the curve, drawn with a round pen.
 
+use geo::Vector2DOps;
 use geo_types::{Coord, Line, LineString};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Line as TreeLine};
@@ -7,7 +8,7 @@ use rstar::primitives::{GeomWithData, Line as TreeLine};
 use crate::boolean::positive;
 use crate::error::{Error, checked, checked_distance, checked_tolerance};
 use crate::offset::raw_curve;
-use crate::plane::{cross, dot, left, length};
+use crate::vector::Vector;
 
 /// The points at `distance` to the left of `curve` (to its right if negative) that are no nearer to
 /// any other part of it, within `tolerance`.
@@ -87,7 +88,7 @@ impl<'a> Sides<'a> {
 
     fn direction(&self, edge: usize) -> Coord {
         let along = self.points[edge + 1] - self.points[edge];
-        along / length(along)
+        along / along.length()
     }
 
     /// What lies to the curve's right of an edge of its outline, and not beyond its ends.
@@ -99,16 +100,17 @@ impl<'a> Sides<'a> {
         let before = i.checked_sub(1).or(closed.then_some(last));
         let after = (i < last).then_some(i + 1).or(closed.then_some(0));
         let (start, end, along) = (self.points[i], self.points[i + 1], self.direction(i));
-        let on_right = if dot(middle - start, along) < 0.0 {
-            cross(self.direction(before?), along) > 0.0
-        } else if dot(middle - end, along) > 0.0 {
-            cross(along, self.direction(after?)) > 0.0
+        let on_right = if (middle - start).dot_product(along) < 0.0 {
+            self.direction(before?).wedge_product(along) > 0.0
+        } else if (middle - end).dot_product(along) > 0.0 {
+            along.wedge_product(self.direction(after?)) > 0.0
         } else {
-            dot(middle - start, left(along)) < 0.0
+            (middle - start).dot_product(along.left()) < 0.0
         };
         // The outline runs straight on a little way into the round cap at each end.
-        let lead = if before.is_none() { dot(start - edge.start, along).max(0.0) } else { 0.0 };
-        let tail = if after.is_none() { dot(edge.end - end, along).max(0.0) } else { 0.0 };
+        let lead =
+            if before.is_none() { (start - edge.start).dot_product(along).max(0.0) } else { 0.0 };
+        let tail = if after.is_none() { (edge.end - end).dot_product(along).max(0.0) } else { 0.0 };
         on_right.then(|| Line::new(edge.start + along * lead, edge.end - along * tail))
     }
 }

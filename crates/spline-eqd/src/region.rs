@@ -4,9 +4,11 @@ mod edge;
 mod sweep;
 mod trace;
 
+use geo::{Area, BoundingRect, MapCoords};
 use geo_types::{Coord, LineString, MultiPolygon, Polygon, Rect};
 
 use crate::error::{Error, checked};
+use crate::vector::Vector;
 
 /// A piece of the plane: any number of parts, each with any number of islands.
 ///
@@ -73,32 +75,23 @@ impl Region {
 
     /// The area, without that of the islands.
     pub fn area(&self) -> f64 {
-        let rings =
-            self.parts().iter().flat_map(|part| part.interiors().iter().chain([part.exterior()]));
-        rings.fold(0.0, |area, ring| area + signed_area(ring))
+        self.0.unsigned_area()
+    }
+
+    /// The length of all its rings.
+    pub fn perimeter(&self) -> f64 {
+        self.rings().flat_map(LineString::lines).map(|edge| edge.delta().length()).sum()
     }
 
     /// The smallest upright rectangle that holds it, unless it is empty.
     pub fn bounds(&self) -> Option<Rect> {
-        let mut points = self.parts().iter().flat_map(|part| part.exterior().coords().copied());
-        let first = points.next()?;
-        let (min, max) = points.fold((first, first), |(min, max), p| {
-            (
-                Coord { x: min.x.min(p.x), y: min.y.min(p.y) },
-                Coord { x: max.x.max(p.x), y: max.y.max(p.y) },
-            )
-        });
-        Some(Rect::new(min, max))
+        self.0.bounding_rect()
     }
 
     /// The same shape, moved by `offset`.
     #[must_use]
     pub fn translated(&self, offset: Coord) -> Self {
-        let ring = |ring: &LineString| ring.coords().map(|&point| point + offset).collect();
-        let part = |part: &Polygon| {
-            Polygon::new(ring(part.exterior()), part.interiors().iter().map(ring).collect())
-        };
-        Self(self.parts().iter().map(part).collect())
+        Self(self.0.map_coords(|point| point + offset))
     }
 }
 
@@ -145,13 +138,4 @@ fn distinct_points(ring: LineString) -> Result<Vec<Coord>, Error> {
         return Err(Error::Degenerate { place: points[0] });
     }
     Ok(points)
-}
-
-/// The area of a closed ring, positive if it runs counter-clockwise.
-fn signed_area(ring: &LineString) -> f64 {
-    let twice = ring.lines().map(|line| {
-        let (a, b) = (line.start - ring.0[0], line.end - ring.0[0]);
-        a.x * b.y - a.y * b.x
-    });
-    twice.sum::<f64>() / 2.0
 }

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use geo_types::{Coord, LineString};
 
-use crate::plane::{distance_to_segment, turn};
+use crate::vector::Vector;
 
 /// Some of the ring's vertices, without the closing one, whose polygon is within `tolerance` of it.
 ///
@@ -17,7 +17,7 @@ pub(crate) fn simplify(ring: &LineString, tolerance: f64) -> Vec<Coord> {
     let mut pending = vec![(0, last)];
     while let Some((from, to)) = pending.pop() {
         let errors =
-            (from + 1..to).map(|i| (distance_to_segment(points[i], points[from], points[to]), i));
+            (from + 1..to).map(|i| (points[i].distance_to_segment(points[from], points[to]), i));
         if let Some((error, worst)) = errors.max_by(|a, b| a.0.total_cmp(&b.0))
             && error > tolerance
         {
@@ -34,5 +34,5 @@ pub(crate) fn simplify(ring: &LineString, tolerance: f64) -> Vec<Coord> {
 /// The sum of the turns at a ring's vertices.
 fn turning(ring: &[Coord]) -> f64 {
     let edge = |i: usize| ring[(i + 1) % ring.len()] - ring[i % ring.len()];
-    (0..ring.len()).map(|i| turn(edge(i), edge(i + 1))).sum()
+    (0..ring.len()).map(|i| edge(i).turn_to(edge(i + 1))).sum()
 }

@@ -6,12 +6,13 @@ mod options;
 mod slopes;
 mod span;
 
+use geo::Vector2DOps;
 use geo_types::{Coord, LineString};
 
 pub use self::options::{Options, Spacing};
 use self::span::Span;
 use crate::error::{Error, checked};
-use crate::plane::{cross, length};
+use crate::vector::Vector;
 
 /// A cubic spline through given points.
 ///
@@ -124,7 +125,7 @@ impl Spline {
     pub fn curvature(&self, t: f64) -> f64 {
         let (span, u) = self.locate(t);
         let velocity = span.velocity(u);
-        cross(velocity, span.acceleration(u)) / length(velocity).powi(3)
+        velocity.wedge_product(span.acceleration(u)) / velocity.length().powi(3)
     }
 
     /// An estimate of ε: how far the spline strays from the curve that its points were taken from.
@@ -170,7 +171,7 @@ fn distinct(
     closed: bool,
 ) -> Result<(Vec<Coord>, Vec<bool>), Error> {
     // A closing point that was computed, not copied, differs from the first by rounding.
-    let same = |a: Coord, b: Coord| length(a - b) <= 1e-12 * length(a).max(length(b));
+    let same = |a: Coord, b: Coord| (a - b).length() <= 1e-12 * a.length().max(b.length());
     let mut points: Vec<Coord> = Vec::new();
     let mut kept_as = Vec::new();
     for &point in given {
@@ -193,7 +194,7 @@ fn distinct(
 /// The spans of one smooth piece. A periodic one has its first point at both ends.
 fn smooth_run(points: &[Coord], periodic: bool, spacing: Spacing) -> Vec<Span> {
     let chords = points.windows(2).map(|pair| pair[1] - pair[0]);
-    let steps: Vec<f64> = chords.clone().map(|chord| spacing.step(length(chord))).collect();
+    let steps: Vec<f64> = chords.clone().map(|chord| spacing.step(chord.length())).collect();
     let secants: Vec<Coord> = chords.zip(&steps).map(|(chord, &step)| chord / step).collect();
     let solve = if periodic { slopes::periodic } else { slopes::not_a_knot };
     let slopes = solve(&steps, &secants);

@@ -1,8 +1,9 @@
 //! Tells corners from points on a curve.
 
+use geo::Vector2DOps;
 use geo_types::Coord;
 
-use crate::plane::{cross, dot, length};
+use crate::vector::Vector;
 
 /// A kink turns at least this much, in radians: less is taken for noise in the points.
 const LEAST_KINK: f64 = 5.0_f64.to_radians();
@@ -25,8 +26,8 @@ impl Bend {
     fn at(points: &[Coord], index: usize) -> Self {
         let neighbours = [index + points.len() - 1, index + 1].map(|i| i % points.len());
         let (a, b) = (points[index] - points[neighbours[0]], points[neighbours[1]] - points[index]);
-        let turn = cross(a, b).atan2(dot(a, b)).abs();
-        Self { turn, neighbours, distances: [length(a), length(b)] }
+        let turn = a.wedge_product(b).atan2(a.dot_product(b)).abs();
+        Self { turn, neighbours, distances: [a.length(), b.length()] }
     }
 
     fn curvature(&self) -> f64 {

@@ -1,9 +1,10 @@
 //! The interpolation error of a span, from a second opinion on where its middle lies.
 
+use geo::Vector2DOps;
 use geo_types::Coord;
 
 use super::span::Span;
-use crate::plane::{cross, dot, length};
+use crate::vector::Vector;
 
 /// The second opinion errs too, and the middle of a span need not be its worst place.
 const MARGIN: f64 = 2.0;
@@ -22,14 +23,14 @@ pub(super) fn error(span: &Span, index: usize, run: &[Coord], periodic: bool) ->
     } else {
         return 0.0;
     };
-    MARGIN * cross(span.tangent(0.5), middle - span.point(0.5)).abs()
+    MARGIN * span.tangent(0.5).wedge_product(middle - span.point(0.5)).abs()
 }
 
 /// The middle of the span after `points[index]`, on the polynomial through all six (Neville).
 fn quintic_middle(mut points: [Coord; 6], index: usize) -> Coord {
     let mut knots = [0.0; 6];
     for k in 1..6 {
-        knots[k] = knots[k - 1] + length(points[k] - points[k - 1]);
+        knots[k] = knots[k - 1] + (points[k] - points[k - 1]).length();
     }
     let t = f64::midpoint(knots[index], knots[index + 1]);
     for degree in 1..6 {
@@ -44,6 +45,6 @@ fn quintic_middle(mut points: [Coord; 6], index: usize) -> Coord {
 /// The middle of the arc from `start` to `end`, on the circle that also passes through `third`.
 fn arc_middle(start: Coord, end: Coord, third: Coord) -> Coord {
     let (a, b, chord) = (start - third, end - third, end - start);
-    let inscribed = cross(a, b).atan2(dot(a, b));
+    let inscribed = a.wedge_product(b).atan2(a.dot_product(b));
     (start + end) / 2.0 + Coord { x: chord.y, y: -chord.x } * ((inscribed / 2.0).tan() / 2.0)
 }

@@ -1,8 +1,9 @@
 //! One cubic between two points.
 
+use geo::Vector2DOps;
 use geo_types::Coord;
 
-use crate::plane::{dot, length};
+use crate::vector::Vector;
 
 /// A cubic Bézier curve, with `u` from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,14 +36,14 @@ impl Span {
     /// The direction of travel, or that of the chord at a cusp.
     pub(super) fn tangent(&self, u: f64) -> Coord {
         let velocity = self.velocity(u);
-        let direction = if length(velocity) > 0.0 { velocity } else { self.chord() };
-        direction / length(direction)
+        let direction = if velocity.length() > 0.0 { velocity } else { self.chord() };
+        direction / direction.length()
     }
 
     /// Adds the ends of chords within `tolerance`; the start is left out.
     pub(super) fn flatten(&self, tolerance: f64, points: &mut Vec<Coord>) {
-        let rounding = 16.0 * f64::EPSILON * length(self.controls[0]);
-        let tolerance = tolerance.max(1e-8 * length(self.chord())).max(rounding);
+        let rounding = 16.0 * f64::EPSILON * self.controls[0].length();
+        let tolerance = tolerance.max(1e-8 * self.chord().length()).max(rounding);
         self.subdivide(tolerance, points);
     }
 
@@ -67,8 +68,8 @@ impl Span {
         let chord = self.chord();
         let distance = |control: Coord| {
             let arm = control - self.controls[0];
-            let along = dot(arm, chord) / dot(chord, chord).max(f64::MIN_POSITIVE);
-            length(arm - chord * along.clamp(0.0, 1.0))
+            let along = arm.dot_product(chord) / chord.dot_product(chord).max(f64::MIN_POSITIVE);
+            (arm - chord * along.clamp(0.0, 1.0)).length()
         };
         0.75 * distance(self.controls[1]).max(distance(self.controls[2]))
     }

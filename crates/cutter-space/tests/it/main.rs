@@ -1,0 +1,3 @@
+//! The tests of cutter-space.
+
+mod areas;
