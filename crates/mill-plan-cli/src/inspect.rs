@@ -5,7 +5,7 @@ use clap::ArgMatches;
 use crate::failure::Failure;
 use crate::files::Files;
 use crate::preview::Previews;
-use crate::{console, flags, report};
+use crate::{console, flags};
 
 pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let job = flags::job_to_look_at(matches)?;
@@ -28,7 +28,7 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     if matches.get_flag("wkt") {
         console::print(inspection.to_wkt())?;
     } else if matches.get_flag("json") {
-        console::print(report::of_inspection(&inspection))?;
+        console::print(inspection.to_json())?;
     } else {
         console::show(&console::table(&inspection.summary()))?;
     }

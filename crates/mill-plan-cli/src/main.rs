@@ -9,7 +9,6 @@ mod names;
 mod pocket;
 mod preview;
 mod progress;
-mod report;
 mod verify;
 
 use std::process::ExitCode;

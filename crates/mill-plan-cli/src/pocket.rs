@@ -9,7 +9,7 @@ use crate::failure::Failure;
 use crate::files::{Files, Target};
 use crate::preview::Previews;
 use crate::progress::Progress;
-use crate::{console, flags, names, report};
+use crate::{console, flags, names};
 
 pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let job = flags::job(matches)?;
@@ -24,7 +24,7 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let plan = plan(&job)?;
 
     if let Some(target) = report {
-        files.add(target, report::of_plan(&job, &plan)?);
+        files.add(target, plan.to_json());
     }
     previews.add_to(&mut files, || plan.picture());
     if let Some(target) = saved {

@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use crate::failure::Failure;
 use crate::files::Files;
 use crate::preview::Previews;
-use crate::{console, flags, report};
+use crate::{console, flags};
 
 pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let job = flags::job_to_look_at(matches)?;
@@ -19,7 +19,7 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let verdict = mill_plan::verify(&job, &programs)?;
 
     if let Some(target) = report {
-        files.add(target, report::of_verdict(&verdict));
+        files.add(target, verdict.to_json());
     }
     previews.add_to(&mut files, || verdict.picture());
     files.write()?;

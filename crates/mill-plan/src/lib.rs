@@ -1,18 +1,9 @@
 #![doc = include_str!("../README.md")]
 
-mod check;
-mod error;
 mod inspect;
-mod job;
-#[cfg(feature = "pictures")]
-mod picture;
 mod plan;
 mod program;
-mod summary;
-#[cfg(feature = "surfaces")]
-mod surface;
 mod verify;
-mod warning;
 
 #[cfg(feature = "pictures")]
 pub use plan_view;
@@ -24,13 +15,10 @@ pub use {
 #[cfg(feature = "surfaces")]
 pub use surface_map;
 
-pub use error::Error;
-pub use inspect::{Inspection, inspect};
-pub use job::{Job, Key};
-pub use plan::{Plan, plan, plan_with_progress};
-pub use program::Program;
-pub use summary::Summary;
+pub use inspect::inspect;
+pub use mill_job::{Error, Job, Key};
+pub use mill_report::{Finding, Inspection, Plan, Program, Summary, Verdict, Warning};
+pub use plan::{plan, plan_with_progress};
 #[cfg(feature = "surfaces")]
-pub use surface::{SurfacePlan, SurfaceWarning};
-pub use verify::{Finding, Verdict, verify};
-pub use warning::Warning;
+pub use surface_plan::{SurfacePlan, SurfaceWarning};
+pub use verify::verify;

@@ -1,72 +1,40 @@
 //! A toolpath as the text of its files, and those read back.
 
+use mill_job::{Error, Job};
+use mill_report::internal::Posted;
+use mill_report::{Program, Warning};
 use nc_path::{Operation, Tool, Toolpath};
 use nc_post::Post;
 
-use crate::{Error, Job, Warning};
+/// `setup` tells the operator where the zero is, in a comment for each of its lines.
+pub(crate) fn post(job: &Job, post: &Post, path: &Toolpath, setup: &str) -> Result<Posted, Error> {
+    let (mut programs, mut operations) = (Vec::new(), Vec::new());
+    let (mut blocks, mut warnings) = (0, Vec::new());
+    let mut all_read = true;
+    for (index, part) in (0..).zip(post.split(path)) {
+        let mut bytes = Vec::new();
+        let options = setup.lines().fold(job.post_options(index), nc_post::Options::with_comment);
+        let written = post.write(&part, &options, &mut bytes)?;
+        blocks += written.blocks();
+        // Every file of a job has the same shortcomings.
+        let new = written.warnings().iter().filter(|&warning| !warnings.contains(warning));
+        warnings.extend(new.cloned().collect::<Vec<_>>());
 
-/// One file of G-code.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Program {
-    text: String,
-    tools: Vec<Tool>,
-}
-
-impl Program {
-    /// Its text, which is plain ASCII.
-    pub fn text(&self) -> &str {
-        &self.text
+        let tools = tools_of(&part);
+        let read = read_back(post, &bytes, &tools)?;
+        all_read &= read.is_some();
+        operations.extend_from_slice(read.unwrap_or(part).operations());
+        programs.push(Program::new(String::from_utf8_lossy(&bytes).into_owned(), tools));
     }
-
-    /// The tools that it cuts with, in order.
-    pub fn tools(&self) -> &[Tool] {
-        &self.tools
-    }
-}
-
-/// A job's programs, which are not checked yet.
-pub(crate) struct Posted {
-    pub(crate) programs: Vec<Program>,
-    /// The moves that the text stands for, rounding and all. These are what a check must see.
-    /// For a post that the reader does not cover, they are the moves as planned.
-    pub(crate) read_back: Toolpath,
-    pub(crate) blocks: usize,
-    /// The job's tolerance, and whatever the controller's decimals are known to add to it.
-    pub(crate) tolerance: f64,
-    pub(crate) warnings: Vec<Warning>,
-}
-
-impl Posted {
-    /// `setup` tells the operator where the zero is, in a comment for each of its lines.
-    pub(crate) fn new(job: &Job, post: &Post, path: &Toolpath, setup: &str) -> Result<Self, Error> {
-        let (mut programs, mut operations) = (Vec::new(), Vec::new());
-        let (mut blocks, mut warnings) = (0, Vec::new());
-        let mut all_read = true;
-        for (index, part) in (0..).zip(post.split(path)) {
-            let mut bytes = Vec::new();
-            let options =
-                setup.lines().fold(job.post_options(index), nc_post::Options::with_comment);
-            let written = post.write(&part, &options, &mut bytes)?;
-            blocks += written.blocks();
-            // Every file of a job has the same shortcomings.
-            let new = written.warnings().iter().filter(|&warning| !warnings.contains(warning));
-            warnings.extend(new.cloned().collect::<Vec<_>>());
-
-            let tools = tools_of(&part);
-            let read = read_back(post, &bytes, &tools)?;
-            all_read &= read.is_some();
-            operations.extend_from_slice(read.unwrap_or(part).operations());
-            programs.push(Program { text: String::from_utf8_lossy(&bytes).into_owned(), tools });
-        }
-        let unread = (!all_read).then_some(Warning::NotReadBack);
-        Ok(Self {
-            programs,
-            read_back: operations.into_iter().collect(),
-            blocks,
-            tolerance: job.settings.tolerance.0 + warnings.iter().map(excess).fold(0.0, f64::max),
-            warnings: warnings.into_iter().map(Warning::Post).chain(unread).collect(),
-        })
-    }
+    let unread = (!all_read).then_some(Warning::NotReadBack);
+    Ok(Posted {
+        programs,
+        read_back: operations.into_iter().collect(),
+        blocks,
+        tolerance: job.settings.drawing.tolerance.0
+            + warnings.iter().map(excess).fold(0.0, f64::max),
+        warnings: warnings.into_iter().map(Warning::Post).chain(unread).collect(),
+    })
 }
 
 /// The moves in `text`, unless the post's own lines hide them or their tools from the reader. Any

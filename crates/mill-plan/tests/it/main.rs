@@ -1,9 +1,8 @@
 //! The facade's tests, in one binary.
 
-mod job_file;
+mod bytes;
 mod planning;
 mod rs274;
-mod settings;
 #[cfg(feature = "surfaces")]
 mod surface_cylinder;
 #[cfg(feature = "surfaces")]

@@ -1,0 +1,189 @@
+//! A job from its file.
+
+use std::ffi::OsString;
+use std::ops::Range;
+use std::path::Path;
+
+use toml::de::{DeTable, DeValue};
+
+use crate::error::Error;
+use crate::job::{Given, Job};
+use crate::key::Key;
+use crate::settings::key_named;
+use crate::text;
+use crate::value::Kind;
+
+/// The version of the format that is read and written.
+pub(super) const VERSION: &str = "1";
+
+/// The one table of a job file. Its key `k` is the setting `surface-k`.
+pub(super) const SURFACE: &str = "surface";
+
+const BACKSLASH: &str = "write a path with / or between 'single quotes'";
+
+impl Job {
+    /// Reads a job file: TOML with `version = 1`, a `drawing`, and any of [`Job::keys`]. Its paths
+    /// are relative to its own folder.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`], or [`Error::JobFile`] for the first line that is wrong.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        JobFile { path, text: &Self::new("").read_text(path)? }.job()
+    }
+
+    /// As [`Job::load`], for a job file in memory. `name` stands for it in messages. Give the files
+    /// that it names with [`Job::with_file`]; any others are looked for on disk.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::JobFile`] for the first line that is wrong.
+    pub fn from_toml(name: impl AsRef<Path>, content: impl AsRef<[u8]>) -> Result<Self, Error> {
+        JobFile { path: name.as_ref(), text: &text::decode(content.as_ref()) }.job()
+    }
+
+    /// [`Job::load`] for a `.toml` file, and [`Job::new`] for any other.
+    ///
+    /// # Errors
+    ///
+    /// As [`Job::load`].
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        if text::is_toml(path) { Self::load(path) } else { Ok(Self::new(path)) }
+    }
+}
+
+struct JobFile<'a> {
+    path: &'a Path,
+    text: &'a str,
+}
+
+/// One `key = value`.
+struct Line<'a> {
+    number: usize,
+    name: String,
+    value: &'a DeValue<'a>,
+}
+
+impl JobFile<'_> {
+    fn job(&self) -> Result<Job, Error> {
+        let table = DeTable::parse(self.text).map_err(|error| self.syntax_error(&error))?;
+        let mut lines = self.lines(table.get_ref(), "");
+        lines.sort_by_key(|line| line.number);
+        self.check_version(&lines)?;
+
+        let mut job = Job { file: Some(self.path.to_owned()), ..Job::new("") };
+        for line in lines.iter().filter(|line| line.name != "version") {
+            self.apply(line, &mut job).map_err(|cause| self.error(line.number, cause))?;
+        }
+        if job.drawing.as_os_str().is_empty() {
+            return Err(
+                self.error(1, "no drawing is named; add a line such as drawing = \"a.dxf\"")
+            );
+        }
+        Ok(job)
+    }
+
+    fn lines<'t>(&self, table: &'t DeTable<'t>, prefix: &str) -> Vec<Line<'t>> {
+        let mut lines = Vec::new();
+        for (key, value) in table {
+            let name = format!("{prefix}{}", key.get_ref());
+            match value.get_ref() {
+                DeValue::Table(inner) if name == SURFACE => {
+                    lines.extend(self.lines(inner, &format!("{name}-")));
+                }
+                value => lines.push(Line { number: self.line_of(key.span()), name, value }),
+            }
+        }
+        lines
+    }
+
+    fn check_version(&self, lines: &[Line<'_>]) -> Result<(), Error> {
+        let Some(line) = lines.iter().find(|line| line.name == "version") else {
+            return Err(self.error(1, format!("a job file starts with version = {VERSION}")));
+        };
+        if word(line.value).is_ok_and(|version| version == VERSION) {
+            return Ok(());
+        }
+        Err(self.error(line.number, format!("this mill-plan reads only version = {VERSION}")))
+    }
+
+    fn apply(
+        &self,
+        &Line { number, ref name, value }: &Line<'_>,
+        job: &mut Job,
+    ) -> Result<(), String> {
+        if value.is_table() {
+            return Err(format!("there is no table [{name}]; put its keys at the top of the file"));
+        }
+        let about = |cause| format!("{name} {cause}");
+        if name == "drawing" {
+            job.drawing = word(value).and_then(|word| self.beside(&word)).map_err(about)?.into();
+            return Ok(());
+        }
+        let key = key_named(name, &["version", "drawing"])?;
+        let placed = |word: String| {
+            if key.names_file(word.as_ref()) { self.beside(&word) } else { Ok(word.into()) }
+        };
+        let words = words(key, value).and_then(|words| words.into_iter().map(placed).collect());
+        job.set(key, Given { words: words.map_err(about)?, line: Some(number) })
+    }
+
+    /// A path of the file's, as seen from the working folder. Windows' separator works everywhere.
+    fn beside(&self, path: &str) -> Result<OsString, String> {
+        match path {
+            "" | "-" => Ok(path.into()),
+            // As in "parts\new.dxf", whose \n TOML takes for a line break.
+            _ if path.contains(char::is_control) => Err(format!("cannot be {path:?}: {BACKSLASH}")),
+            _ => Ok(self.path.with_file_name(path.replace('\\', "/")).into()),
+        }
+    }
+
+    fn syntax_error(&self, error: &toml::de::Error) -> Error {
+        let number = self.line_of(error.span().unwrap_or_default());
+        let line = self.text.lines().nth(number - 1).unwrap_or_default();
+        let remedy = if line.contains('\\') {
+            BACKSLASH
+        } else if line.contains(['\u{a0}', '“', '”', '‘', '’']) {
+            "the line has a no-break space or curly quotes, as pasted text does: type it anew"
+        } else {
+            "write key = value, with a decimal point, and \"quotes\" round words and units"
+        };
+        self.error(number, format!("{}; {remedy}", error.message()))
+    }
+
+    fn line_of(&self, span: Range<usize>) -> usize {
+        1 + self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
+    }
+
+    fn error(&self, line: usize, cause: impl Into<String>) -> Error {
+        Error::JobFile { path: self.path.to_owned(), line, cause: cause.into() }
+    }
+}
+
+/// The words that would follow the key's flag, one for each use of it.
+fn words(key: &Key, value: &DeValue<'_>) -> Result<Vec<String>, String> {
+    let Some(array) = value.as_array() else { return Ok(vec![word(value)?]) };
+    let items = || array.iter().map(toml::Spanned::get_ref);
+    if !matches!(key.kind, Kind::Numbers(_)) {
+        return items().map(word).collect();
+    }
+    if items().all(DeValue::is_array) {
+        return items().map(|item| Ok(words(key, item)?.concat())).collect();
+    }
+    Ok(vec![items().map(word).collect::<Result<Vec<_>, _>>()?.join(",")])
+}
+
+fn word(value: &DeValue<'_>) -> Result<String, String> {
+    match value {
+        DeValue::String(text) if text.contains(char::REPLACEMENT_CHARACTER) => {
+            Err("has letters in an unknown encoding; save the file as UTF-8".to_owned())
+        }
+        DeValue::String(text) => Ok(text.to_string()),
+        DeValue::Integer(number) => Ok(number.to_string()),
+        DeValue::Float(number) => Ok(number.to_string()),
+        DeValue::Boolean(switch) => Ok(switch.to_string()),
+        _ => Err(format!("cannot be a TOML {}", value.type_str())),
+    }
+}

@@ -1,0 +1,4 @@
+//! The job file.
+
+mod load;
+mod save;

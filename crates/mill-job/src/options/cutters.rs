@@ -1,0 +1,67 @@
+//! A job's cutters, with their steps and feeds.
+
+use pocket_path::Cutter;
+
+use super::shared::IfSet;
+use crate::error::Error;
+use crate::job::Job;
+use crate::value::{Feed, Length};
+
+impl Job {
+    /// T1, and T2 if there is one.
+    ///
+    /// # Errors
+    ///
+    /// If `tool` is not set, or one of T2's settings is but `finish-tool` is not.
+    pub fn cutters(&self) -> Result<Vec<Cutter>, Error> {
+        let rougher = self.rougher()?;
+        if let Some(Length(diameter)) = self.settings.finishing.finish_tool {
+            return Ok(vec![rougher, self.finisher(diameter, rougher)]);
+        }
+        match self.given_with_prefix("finish-").next() {
+            Some(key) => Err(self.error_in(key, format!("{key} is for T2: set finish-tool too"))),
+            None => Ok(vec![rougher]),
+        }
+    }
+
+    fn rougher(&self) -> Result<Cutter, Error> {
+        let settings = &self.settings;
+        let diameter = self.required(settings.cutter.tool, "tool", "the cutter's diameter")?;
+        let (cutter, Feed(feed)) = (Cutter::new(diameter), settings.cutter.feed);
+        Ok(cutter
+            .with_stepover(settings.cutter.stepover.of(diameter))
+            .with_stepdown(settings.cutter.stepdown.of(diameter))
+            .with_feed(feed)
+            .with_plunge_feed(
+                settings.cutter.plunge_feed.map_or(cutter.plunge_feed().min(feed), |f| f.0),
+            )
+            .with_rpm(settings.cutter.rpm.0)
+            .if_set(settings.cutter.link_feed, |cutter, feed| cutter.with_link_feed(feed.0))
+            .if_set(settings.cutter.full_width_feed, |cutter, feed| {
+                cutter.with_full_width_feed(feed.0)
+            }))
+    }
+
+    /// A thinner cutter bears a thinner chip, so the feeds that are not given shrink with it.
+    fn finisher(&self, diameter: f64, rougher: Cutter) -> Cutter {
+        let settings = &self.settings;
+        let scale = settings
+            .finishing
+            .finish_feed
+            .map_or(diameter / rougher.diameter(), |f| f.0 / rougher.feed());
+        let feed = |given: Option<Feed>, roughers: f64| given.map_or(scale * roughers, |f| f.0);
+        let cutting = feed(settings.finishing.finish_feed, rougher.feed());
+        let full_width = (scale * rougher.full_width_feed()).min(cutting);
+        let slows = rougher.full_width_feed() < rougher.feed();
+        let full_width =
+            settings.finishing.finish_full_width_feed.or(slows.then_some(Feed(full_width)));
+        Cutter::new(diameter)
+            .with_stepover(settings.finishing.finish_stepover.of(diameter))
+            .with_stepdown(settings.finishing.finish_stepdown.of(diameter))
+            .with_feed(cutting)
+            .with_plunge_feed(feed(settings.finishing.finish_plunge_feed, rougher.plunge_feed()))
+            .with_link_feed(feed(settings.finishing.finish_link_feed, rougher.link_feed()))
+            .with_rpm(settings.finishing.finish_rpm.unwrap_or(settings.cutter.rpm).0)
+            .if_set(full_width, |cutter, feed| cutter.with_full_width_feed(feed.0))
+    }
+}

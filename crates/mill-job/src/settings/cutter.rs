@@ -1,0 +1,28 @@
+//! The first cutter, with its steps and feeds.
+
+use super::group::group;
+use crate::value::{Feed, Length, Rpm, Step};
+
+group! {
+    "Cutter";
+    /// Diameter of the flat end mill, T1 (required)
+    tool: Option<Length> = "6",
+    /// Depth of the floor below the stock's top, which is Z0 (required)
+    depth: Option<Length> = "3",
+    /// Greatest distance between neighbouring passes
+    stepover: Step = "50%",
+    /// Hold the stepover in corners and at the ends of rows too, where turns are otherwise cut short
+    strict_stepover: bool = "false",
+    /// Greatest depth of one level
+    stepdown: Step = "50%",
+    /// Feed in the cut
+    feed: Feed = "600",
+    /// Greatest speed down into stock; unless set, 150 or the feed if that is lower
+    plunge_feed: Option<Feed> = "150",
+    /// Feed over cleared floor; unless set, three times the feed
+    link_feed: Option<Feed> = "1800",
+    /// Slower feed for entries and cuts at full width; unless set, the feed
+    full_width_feed: Option<Feed> = "400",
+    /// Spindle speed
+    rpm: Rpm = "10000",
+}

@@ -1,0 +1,50 @@
+//! The words for the settings that pick one of a few ways.
+
+use nc_post::{Coolant, Units};
+use pocket_path::{Direction, Effort, Entry, Links, Pattern, Route};
+
+use super::field::{Kind, Value, remedy};
+
+/// The point of the drawing that becomes X0 Y0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(clippy::exhaustive_enums, missing_docs)]
+pub enum Origin {
+    Drawing,
+    Corner,
+    Centre,
+}
+
+/// The shape of curved stock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(clippy::exhaustive_enums, missing_docs)]
+pub enum Stock {
+    Cylinder,
+    Patch,
+}
+
+/// Gives each variant its word, and after a `|` other spellings that help does not list.
+macro_rules! choices {
+    ($type:ty { $($word:literal $(| $alias:literal)* => $variant:ident),+ }) => {
+        impl Value for $type {
+            const KIND: Kind = Kind::Choice(&[$($word),+]);
+
+            fn parse(text: &str) -> Result<Self, String> {
+                match text.to_lowercase().as_str() {
+                    $($word $(| $alias)* => Ok(Self::$variant),)+
+                    _ => Err(remedy(Self::KIND)),
+                }
+            }
+        }
+    };
+}
+
+choices!(Coolant { "off" | "none" => Off, "flood" => Flood, "mist" => Mist });
+choices!(Direction { "climb" => Climb, "conventional" => Conventional });
+choices!(Effort { "quick" => Quick, "normal" => Normal, "high" => High });
+choices!(Entry { "helix" => Helix, "ramp" => Ramp, "plunge" => Plunge });
+choices!(Links { "down" => Down, "air" => Air, "auto" => Auto });
+choices!(Origin { "drawing" => Drawing, "corner" => Corner, "centre" | "center" => Centre });
+choices!(Pattern { "auto" => Auto, "zigzag" => Zigzag, "one-way" => OneWay, "rings" => Rings });
+choices!(Route { "best" => Best, "postman" => Postman });
+choices!(Stock { "cylinder" => Cylinder, "patch" => Patch });
+choices!(Units { "mm" => Millimetres, "in" | "inch" | "inches" => Inches });

@@ -1,0 +1,10 @@
+//! From the user's words to the typed values of the settings.
+
+mod choice;
+mod field;
+mod quantity;
+
+pub use choice::*;
+pub use field::PostSource;
+pub(crate) use field::{Count, Field, Kind, Value};
+pub use quantity::*;

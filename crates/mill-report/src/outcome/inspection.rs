@@ -1,0 +1,79 @@
+use drawing_in::Drawing;
+use geo_types::{Coord, LineString, Polygon, Rect};
+use mill_job::Job;
+use mill_job::internal::{Origin, file_name};
+use spline_eqd::Region;
+
+use crate::warning::{self, Warning};
+
+/// What a job's drawing holds.
+#[derive(Clone, Debug)]
+pub struct Inspection {
+    name: String,
+    drawing: Drawing,
+    region: Region,
+    origin: Coord,
+    warnings: Vec<Warning>,
+}
+
+impl Inspection {
+    #[doc(hidden)]
+    pub fn new(job: &Job, drawing: Drawing) -> Self {
+        let origin = match job.settings.drawing.origin {
+            Origin::Drawing => Coord::zero(),
+            Origin::Corner => bounds(drawing.region()).min(),
+            Origin::Centre => bounds(drawing.region()).center(),
+        };
+        let (region, warnings) =
+            (drawing.region().translated(-origin), warning::of_drawing(job, &drawing));
+        Self { name: file_name(job.drawing()), drawing, region, origin, warnings }
+    }
+
+    /// The drawing's file name, without its folder.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The drawing as it was read, in its own coordinates.
+    pub const fn drawing(&self) -> &Drawing {
+        &self.drawing
+    }
+
+    /// The pocket, in the program's coordinates.
+    pub const fn region(&self) -> &Region {
+        &self.region
+    }
+
+    /// The smallest upright rectangle that holds [`Inspection::region`].
+    pub fn bounds(&self) -> Rect {
+        bounds(&self.region)
+    }
+
+    /// The point of the drawing that is the program's X0 Y0.
+    pub const fn origin(&self) -> Coord {
+        self.origin
+    }
+
+    /// What its author should look at.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// [`Inspection::region`] as well-known text. Every number reads back as the same `f64`, so the
+    /// region stays valid.
+    pub fn to_wkt(&self) -> String {
+        let ring = |ring: &LineString| bracketed(ring.coords().map(|p| format!("{} {}", p.x, p.y)));
+        let part = |part: &Polygon| {
+            bracketed([part.exterior()].into_iter().chain(part.interiors()).map(ring))
+        };
+        format!("MULTIPOLYGON {}\n", bracketed(self.region.parts().iter().map(part)))
+    }
+}
+
+fn bracketed(items: impl Iterator<Item = String>) -> String {
+    format!("({})", items.collect::<Vec<_>>().join(", "))
+}
+
+fn bounds(region: &Region) -> Rect {
+    region.bounds().expect("a drawing's region is never empty")
+}

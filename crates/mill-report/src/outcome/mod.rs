@@ -1,0 +1,11 @@
+//! What each verb gives back.
+
+mod inspection;
+mod plan;
+mod program;
+mod verdict;
+
+pub use inspection::Inspection;
+pub use plan::{Plan, Work};
+pub use program::{Posted, Program};
+pub use verdict::{Finding, Read, Verdict};

@@ -1,0 +1,127 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use cut_check::Fault;
+use mill_job::Job;
+use nc_path::Toolpath;
+
+use super::inspection::Inspection;
+use crate::warning::{self, Warning};
+
+/// The programs that are verified, as one path.
+#[derive(Debug)]
+pub struct Read {
+    /// The moves of them all, in order.
+    pub toolpath: Toolpath,
+    files: Vec<(PathBuf, nc_post::Program)>,
+}
+
+impl Read {
+    /// Joins the files, each of which comes with its path.
+    pub fn new(files: Vec<(PathBuf, nc_post::Program)>) -> Self {
+        let operations = files.iter().flat_map(|(_, program)| program.toolpath().operations());
+        Self { toolpath: operations.cloned().collect(), files }
+    }
+}
+
+/// What `verify` found.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    inspection: Inspection,
+    toolpath: Toolpath,
+    check: cut_check::Report,
+    findings: Vec<Finding>,
+    pub(crate) tolerance: f64,
+    blocks: usize,
+    seconds: f64,
+    warnings: Vec<Warning>,
+}
+
+impl Verdict {
+    #[doc(hidden)]
+    pub fn new(
+        job: &Job,
+        inspection: Inspection,
+        Read { toolpath, files }: Read,
+        check: cut_check::Report,
+        tolerance: f64,
+    ) -> Self {
+        let (mut lines, mut blocks) = (Vec::new(), 0);
+        let mut warnings = inspection.warnings().to_vec();
+        for (path, program) in &files {
+            lines.extend(program.lines().map(|line| (path, line)));
+            blocks += program.blocks();
+            warnings.extend(warning::of_program(path, program));
+        }
+        let finding = |&fault: &Fault| {
+            let source = fault.move_index().and_then(|index| lines.get(index));
+            Finding { fault, source: source.map(|&(path, line)| (path.to_owned(), line)) }
+        };
+        let findings = check.faults().iter().map(finding).collect();
+        let seconds = job.machine().cycle_time(&toolpath);
+        Self { inspection, toolpath, check, findings, tolerance, blocks, seconds, warnings }
+    }
+
+    /// The faults, each with its line. A sound program has none.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// What the check measured.
+    pub const fn check(&self) -> &cut_check::Report {
+        &self.check
+    }
+
+    /// What had to be assumed about the drawing and the programs.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The drawing and its region.
+    pub const fn inspection(&self) -> &Inspection {
+        &self.inspection
+    }
+
+    /// The moves, without each program's first and last rapids above the stock.
+    pub const fn toolpath(&self) -> &Toolpath {
+        &self.toolpath
+    }
+
+    /// The number of motion blocks in the programs.
+    pub const fn blocks(&self) -> usize {
+        self.blocks
+    }
+
+    /// The cycle time of [`Verdict::toolpath`] on the job's machine.
+    pub const fn seconds(&self) -> f64 {
+        self.seconds
+    }
+}
+
+/// A fault, and where the program has it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    fault: Fault,
+    source: Option<(PathBuf, usize)>,
+}
+
+impl Finding {
+    /// What is wrong, and where on the part.
+    pub const fn fault(&self) -> Fault {
+        self.fault
+    }
+
+    /// The file and the line, from 1. For stock left it is a line that passes nearby, if any does.
+    pub fn source(&self) -> Option<(&Path, usize)> {
+        self.source.as_ref().map(|(path, line)| (path.as_path(), *line))
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some((path, line)) = self.source() {
+            write!(f, "{}: line {line}: ", path.display())?;
+        }
+        self.fault.fmt(f)
+    }
+}

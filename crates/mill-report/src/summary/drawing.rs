@@ -1,0 +1,57 @@
+//! The lines about the drawing.
+
+use drawing_in::Layer;
+use mill_job::internal::figure;
+
+use super::table::{Summary, counted};
+use crate::outcome::Inspection;
+
+impl Inspection {
+    /// The format, units, size, layers, and what was left out.
+    pub fn summary(&self) -> Summary {
+        let (drawing, mut summary) = (self.drawing(), Summary::default());
+        summary.add("Format", drawing.format().to_string());
+        summary.add("Units", format!("{}, {}", drawing.units(), drawing.units_source()));
+        summary.add_pocket(self);
+        for layer in drawing.layers() {
+            summary.add("Layer", described(layer));
+        }
+        if let Some(error) = drawing.interpolation_error() {
+            summary.add("Splines", format!("within about {error:.4} mm of the points' curves"));
+        }
+        let outlines = drawing.outlines();
+        if !outlines.closed_gaps().is_empty() {
+            summary.add("Closed", counted(outlines.closed_gaps().len(), "gap", "gaps"));
+        }
+        let mut left_out: Vec<_> = drawing.left_out().iter().map(ToString::to_string).collect();
+        if !outlines.open_chains().is_empty() {
+            left_out.push(format!("{} × open chain", outlines.open_chains().len()));
+        }
+        summary.add(
+            "Left out",
+            if left_out.is_empty() { "nothing".into() } else { left_out.join(", ") },
+        );
+        summary
+    }
+}
+
+impl Summary {
+    pub(super) fn add_pocket(&mut self, inspection: &Inspection) {
+        let (region, bounds) = (inspection.region(), inspection.bounds());
+        let area = if region.area() < 100.0 { region.area() } else { region.area().round() };
+        let [width, height, area] = [bounds.width(), bounds.height(), area].map(figure);
+        let parts = counted(region.parts().len(), "part", "parts");
+        let islands = counted(region.island_count(), "island", "islands");
+        self.add("Pocket", format!("{width} × {height} mm, {parts}, {islands}, {area} mm²"));
+        let ([x0, y0], [x1, y1]) =
+            [bounds.min(), bounds.max()].map(|p| [p.x, p.y].map(figure)).into();
+        self.add("Extent", format!("X {x0} to {x1}, Y {y0} to {y1}"));
+    }
+}
+
+fn described(layer: &Layer) -> String {
+    let hidden = if layer.is_visible() { "" } else { ", hidden" };
+    let unread = if layer.is_read() { "" } else { ", not read" };
+    let entities = counted(layer.entities(), "entity", "entities");
+    format!("{:?}: {entities}{hidden}{unread}", layer.name())
+}
