@@ -1,54 +1,166 @@
-//! Stock that a move must not meet: any at all if it is fast, and any above its stepdown otherwise.
-//!
-//! Both are one question. Is all that the cutter passes over covered by earlier moves that were
-//! low enough?
+//! Stock that a move must not meet: any at all if it is too fast or too steep, and any above its
+//! stepdown or its flutes otherwise.
 
 use std::cell::LazyCell;
+use std::f64::consts::FRAC_PI_4;
 
-use geo_types::Coord;
 use nc_path::Toolpath;
-use rayon::prelude::*;
+use smallvec::SmallVec;
 
-use crate::cuts::{Cut, Cuts, place_of};
-use crate::floor::NEGLIGIBLE_AREA;
-use crate::geometry::{Piece, Sieve, Stroke, Swath, Under, left_of, norm};
+use crate::contact::{Envelope, Surroundings};
+use crate::cut::Cut;
+use crate::fault::{Fault, FaultKind};
+use crate::geometry::norm;
 use crate::history::{History, Track};
-use crate::patch::Patch;
-use crate::{Fault, FaultKind, Options, SAME_HEIGHT};
+use crate::moves::place_of;
+use crate::progress::Progress;
+use crate::tolerance::{SAME_HEIGHT, Tolerance};
+use crate::walls::Walls;
 
-/// A fast move may meet this much stock, in mm²: the dust of the arithmetic.
-const DUST: f64 = 1e-6;
+/// A descent steeper than this is counted as a straight plunge.
+const STEEP: f64 = FRAC_PI_4;
 
-pub(crate) fn find(path: &Toolpath, cuts: &Cuts<'_>, options: &Options) -> Vec<Fault> {
-    let history = History::new(cuts);
-    let along = |track: &Track<'_>| along(track, &history, options);
-    let mut faults: Vec<Fault> = history.tracks().par_iter().flat_map_iter(along).collect();
-    faults.extend(starts_in_stock(path));
-    faults.sort_by_key(Fault::move_index);
-    faults
+/// Tiny moves are followed back for this many tolerances, which is well over what an envelope
+/// excuses, and for at most this many moves.
+const CREEP: f64 = 5.0;
+const MOST_CREEPING: usize = 256;
+
+#[derive(Default)]
+pub(crate) struct Collisions {
+    pub(crate) faults: Vec<Fault>,
+    /// The steep descents of end mills that meet stock.
+    pub(crate) straight_plunges: usize,
 }
 
-/// The faults of the cuts along one track. What cleared the way on one level is remembered, since
-/// it mostly does so again on the next, and that takes no geometry to see.
-fn along(track: &Track<'_>, history: &History<'_>, options: &Options) -> Vec<Fault> {
-    let nearby = LazyCell::new(|| history.near(track));
-    let mut proofs: Vec<(FaultKind, Vec<&Track<'_>>)> = Vec::new();
-    let fault = |(number, cut): (usize, &Cut<'_>)| {
-        let rule = Rule::new(cut, options).filter(|rule| !rule.plainly_holds(cut))?;
-        let (kind, ceiling) = (rule.kind, rule.ceiling(cut));
-        let is_clear = |other: &&Track<'_>| other.is_cut_to(ceiling, number);
-        if proofs.iter().any(|proof| proof.0 == kind && proof.1.iter().all(is_clear)) {
-            return None;
+pub(crate) fn find(
+    path: &Toolpath,
+    history: &History<'_>,
+    outline: Option<&Walls<'_>>,
+    tolerance: Tolerance,
+    progress: &Progress<'_>,
+) -> Collisions {
+    let batches = history.in_batches(progress, |found: &mut Collisions, track| {
+        found.add_track(track, history, outline, tolerance);
+    });
+    let straight_plunges = batches.iter().map(|batch| batch.straight_plunges).sum();
+    let faults = batches.into_iter().flat_map(|batch| batch.faults).chain(starts_in_stock(path));
+    Collisions { faults: faults.collect(), straight_plunges }
+}
+
+impl Collisions {
+    /// What cleared the way on one level is remembered, since it mostly does so again on the next,
+    /// and that takes no geometry to see.
+    fn add_track(
+        &mut self,
+        track: Track<'_>,
+        history: &History<'_>,
+        outline: Option<&Walls<'_>>,
+        tolerance: Tolerance,
+    ) {
+        // The margin is for the shank's envelope, and for the slack of the earlier cuts.
+        let nearby = LazyCell::new(|| history.near(track, 3.0 * tolerance.0));
+        let mut proofs: Vec<(Envelope, Vec<Track<'_>>)> = Vec::new();
+        for (number, cut) in track.cuts() {
+            for (kind, envelope) in rules(cut, tolerance) {
+                let ceiling = envelope.ceiling(cut);
+                let number = start_of_creep(history.cuts(), number, kind, tolerance);
+                let retraces = cut.cut_before_to <= ceiling && envelope.radius <= cut.cutter.radius;
+                let is_low = |other: &Track<'_>| {
+                    let z = other.first().cutter.depth_to_clear(ceiling, cut.cutter);
+                    other.height_before(number) <= z
+                };
+                let is_proven = |(old, tracks): &(Envelope, Vec<Track<'_>>)| {
+                    *old == envelope && tracks.iter().all(is_low)
+                };
+                if ceiling >= 0.0 || retraces || proofs.iter().any(is_proven) {
+                    continue;
+                }
+                let stock = Surroundings { number, nearby: &nearby, outline, tolerance };
+                // Most plunges have stock right under the tip, and need no closer look.
+                if kind.is_none() && stock.height_at(cut.curve.end) > ceiling {
+                    self.straight_plunges += 1;
+                    continue;
+                }
+                let low: Vec<Track<'_>> = nearby.iter().copied().filter(is_low).collect();
+                if stock.is_cleared_by(cut, envelope, &low) {
+                    proofs.push((envelope, low));
+                } else if let Some((part, place)) = stock.contact(cut, envelope) {
+                    let Some(kind) = kind else {
+                        self.straight_plunges += 1;
+                        continue;
+                    };
+                    let size = match kind {
+                        FaultKind::PlungeFeed => cut.feed * cut.slope().sin(),
+                        FaultKind::RampAngle => cut.slope().to_degrees(),
+                        _ => stock.height_at(place) - part.low(),
+                    };
+                    self.faults.push(part.fault(kind, place, size));
+                }
+            }
         }
-        let probe = Probe { rule, number, nearby: &nearby, options };
-        let clear: Vec<&Track<'_>> = nearby.iter().copied().filter(is_clear).collect();
-        if probe.stock_met(cut, clear.iter().map(|other| *other.first())).is_some() {
-            return probe.fault(cut);
+    }
+}
+
+/// The envelopes that `cut` is tried with, each with the fault that stock in it would be. One with
+/// no fault only counts the straight plunges.
+fn rules(cut: &Cut<'_>, tolerance: Tolerance) -> SmallVec<[(Option<FaultKind>, Envelope); 4]> {
+    let (cutter, mut rules) = (cut.cutter, SmallVec::new());
+    let (radius, limits) = (cutter.radius, &cutter.limits);
+    let whole = Envelope::whole(radius, tolerance);
+    if cut.curve.is_point() && cut.drop() <= 0.0 {
+        // A straight lift meets nothing new.
+        return rules;
+    }
+    if cut.fast {
+        rules.push((Some(FaultKind::Crash), whole));
+        return rules;
+    }
+    if let Some(stepdown) = limits.stepdown {
+        let envelope = Envelope::above_stepdown(radius, stepdown, limits.skin, tolerance);
+        rules.push((Some(FaultKind::TooDeep), envelope));
+    }
+    if let Some(length) = cutter.tool.flute_length() {
+        rules.push((Some(FaultKind::FluteLength), Envelope::shank(radius, length, tolerance)));
+    }
+    if cut.over_plunge_feed {
+        rules.push((Some(FaultKind::PlungeFeed), whole));
+    }
+    if cut.over_ramp_angle {
+        rules.push((Some(FaultKind::RampAngle), whole));
+    }
+    if cutter.is_drill() {
+        rules.extend((!cut.curve.is_point()).then_some((Some(FaultKind::DrillSideways), whole)));
+    } else if cut.descends() && cut.slope() > STEEP {
+        rules.push((None, Envelope::core(radius, tolerance)));
+    }
+    rules
+}
+
+/// The number of the cut from which the one with this `number` has crept on in tiny moves of its own
+/// kind. The stock is taken as it was before those. Each of them meets less stock than the envelope
+/// excuses, so they would otherwise clear the way for each other.
+fn start_of_creep(
+    cuts: &[Cut<'_>],
+    number: usize,
+    kind: Option<FaultKind>,
+    tolerance: Tolerance,
+) -> usize {
+    let is_alike = |earlier: &Cut<'_>| match kind {
+        Some(FaultKind::Crash) => earlier.fast,
+        Some(FaultKind::PlungeFeed | FaultKind::RampAngle) => {
+            earlier.descends() || earlier.is_level()
         }
-        proofs.push((kind, clear));
-        None
+        _ => false,
     };
-    track.cuts().filter_map(fault).collect()
+    let (mut first, mut to_go) = (number, CREEP * tolerance.0);
+    while first > number.saturating_sub(MOST_CREEPING) && is_alike(&cuts[first - 1]) {
+        to_go -= norm(cuts[first - 1].curve.chord()) + cuts[first - 1].drop().abs();
+        if to_go < 0.0 {
+            break;
+        }
+        first -= 1;
+    }
+    first
 }
 
 /// A machine goes to an operation's start at rapid, from anywhere. One that goes on from the last
@@ -62,114 +174,7 @@ fn starts_in_stock(path: &Toolpath) -> impl Iterator<Item = Fault> + '_ {
         let goes_on = last == Some((operation.tool(), start));
         last = Some((operation.tool(), operation.end()));
         let (kind, place, z) = (FaultKind::Crash, place_of(start), start.z);
-        (z < -SAME_HEIGHT && !goes_on).then_some(Fault { kind, place, z, size: -z, move_index })
+        let fault = Fault { kind, place, z, size: -z, move_index, operation: None };
+        (z < -SAME_HEIGHT && !goes_on).then_some(fault)
     })
-}
-
-/// What a move may meet.
-struct Rule {
-    kind: FaultKind,
-    /// The part of the cutter that the rule is for.
-    radius: f64,
-    /// How high above the tip stock may stand there.
-    headroom: f64,
-    /// Stock this near to an earlier cut counts as cut.
-    slack: f64,
-    /// The area of higher stock that is overlooked.
-    area: f64,
-}
-
-impl Rule {
-    fn new(cut: &Cut<'_>, options: &Options) -> Option<Self> {
-        let tolerance = options.tolerance;
-        if cut.fast {
-            // Two passes along one wall may each be off by the tolerance.
-            let radius = cut.radius - (2.0 * tolerance).min(cut.radius / 12.0);
-            let (headroom, slack) = (SAME_HEIGHT, options.precision());
-            return Some(Self { kind: FaultKind::Crash, radius, headroom, slack, area: DUST });
-        }
-        Some(Self {
-            kind: FaultKind::TooDeep,
-            radius: cut.radius - (cut.limits.skin + tolerance).min(cut.radius - tolerance),
-            headroom: cut.limits.stepdown? + tolerance.max(2.0 * SAME_HEIGHT),
-            slack: tolerance,
-            area: NEGLIGIBLE_AREA,
-        })
-    }
-
-    /// The height of the highest stock that `cut` may meet.
-    fn ceiling(&self, cut: &Cut<'_>) -> f64 {
-        cut.low() + self.headroom
-    }
-
-    /// True of a straight lift, a cut near the top, and a stroke already cut low enough.
-    fn plainly_holds(&self, cut: &Cut<'_>) -> bool {
-        let lifts = cut.stroke.start == cut.stroke.end && cut.z[1] >= cut.z[0];
-        lifts || self.ceiling(cut) >= 0.0 || cut.was_cut_to(self.ceiling(cut))
-    }
-}
-
-/// Tries one cut against those before it.
-struct Probe<'a> {
-    rule: Rule,
-    /// The cut's place among all cuts.
-    number: usize,
-    nearby: &'a [&'a Track<'a>],
-    options: &'a Options,
-}
-
-impl<'a> Probe<'a> {
-    /// A cut is tried as if all of it were at its lowest. If a ramp fails so, its halves are tried.
-    fn fault(&self, cut: &Cut<'_>) -> Option<Fault> {
-        let ceiling = Some(self.rule.ceiling(cut)).filter(|&ceiling| ceiling < 0.0)?;
-        let cleared = self.nearby.iter().flat_map(|track| track.below(ceiling, self.number));
-        let place = self.stock_met(cut, cleared)?.place;
-        let slopes = cut.high() - cut.low() > self.options.tolerance;
-        if slopes && !cut.fast && cut.stroke.start != cut.stroke.end {
-            return self.fault(&cut.part(0.0, 0.5)).or_else(|| self.fault(&cut.part(0.5, 1.0)));
-        }
-        Some(cut.fault(self.rule.kind, place, self.height_at(place) - cut.low()))
-    }
-
-    fn stock_met(&self, cut: &Cut<'_>, cleared: impl Iterator<Item = Cut<'a>>) -> Option<Patch> {
-        let swath =
-            |cut: Cut<'_>| Swath { stroke: cut.stroke, radius: cut.radius + self.rule.slack };
-        let cleared: Vec<Swath> = cleared.map(swath).collect();
-        let sieve = Sieve { precision: self.options.precision() };
-        let track = Swath { stroke: cut.stroke, radius: self.rule.radius };
-        let mut met: Option<Patch> = None;
-        sieve.bare(
-            &box_round(&track),
-            &cleared,
-            &Under::new(track, sieve.precision),
-            |piece, _| {
-                sieve.covered(piece, &[track], |part| {
-                    let part = Patch::new(part);
-                    met = Some(met.map_or(part, |all| all.joined(part)));
-                });
-            },
-        );
-        met.filter(|patch| patch.area > self.rule.area)
-    }
-
-    /// The stock's height at `place`.
-    fn height_at(&self, place: Coord) -> f64 {
-        let passes_over = |cut: &Cut<'_>| {
-            let chords = cut.stroke.chords_within(self.rule.slack / 2.0);
-            let point = |i: usize| cut.stroke.point_at(i as f64 / chords as f64);
-            let distance = |i| Stroke::line(point(i), point(i + 1)).squared_distance(place).sqrt();
-            (0..chords).any(|i| distance(i) < cut.radius)
-        };
-        let over = self.nearby.iter().filter(|track| passes_over(track.first()));
-        over.filter_map(|track| track.height_before(self.number)).fold(0.0, f64::min)
-    }
-}
-
-/// A rectangle that lies along `swath` and holds it.
-fn box_round(&Swath { stroke, radius }: &Swath) -> Piece {
-    let length = norm(stroke.chord());
-    let along = if length > 0.0 { stroke.chord() / length } else { Coord { x: 1.0, y: 0.0 } };
-    let (back, front) = (stroke.start - along * radius, stroke.end + along * radius);
-    let side = left_of(along) * (radius + stroke.sag);
-    Piece::quadrilateral([back - side, front - side, front + side, back + side])
 }

@@ -22,6 +22,32 @@ pub enum FaultKind {
     TooDeep,
     /// Stock is left that the smallest cutter could have reached. The size is its area, in mm².
     Uncut,
+    /// A cutter sinks into stock faster than its plunge feed. The size is the downward part of its
+    /// feed, in mm/min.
+    PlungeFeed,
+    /// A cutter slots faster than its full-width feed. The size is its feed, in mm/min.
+    FullWidthFeed,
+    /// A cutter descends into stock more steeply than its ramp angle. The size is the slope, in
+    /// degrees.
+    RampAngle,
+    /// More of a cutter is in stock than its limits allow. The size is the engagement, in degrees.
+    Engagement,
+    /// A tool touches stock above its flutes. The size is the stock's height above the tip.
+    FluteLength,
+    /// A drill moves sideways in stock. The size is the stock's height above the tip.
+    DrillSideways,
+}
+
+impl FaultKind {
+    /// The unit of a fault's size: `mm`, `mm²`, `mm/min` or `°`.
+    pub const fn unit(self) -> &'static str {
+        match self {
+            Self::Uncut => "mm²",
+            Self::PlungeFeed | Self::FullWidthFeed => "mm/min",
+            Self::RampAngle | Self::Engagement => "°",
+            _ => "mm",
+        }
+    }
 }
 
 /// One thing wrong with a path. Consecutive moves with the same kind of fault give one: the worst.
@@ -34,12 +60,14 @@ pub struct Fault {
     pub(crate) z: f64,
     pub(crate) size: f64,
     pub(crate) move_index: Option<usize>,
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub(crate) operation: Option<usize>,
 }
 
 #[cfg(feature = "serde")]
 #[derive(serde::Serialize, serde::Deserialize)]
 #[serde(remote = "Coord")]
-struct Place {
+pub(crate) struct Place {
     x: f64,
     y: f64,
 }
@@ -70,6 +98,11 @@ impl Fault {
     pub const fn move_index(&self) -> Option<usize> {
         self.move_index
     }
+
+    /// The operation's place among those of the part, from 0. The check of one pocket names none.
+    pub const fn operation(&self) -> Option<usize> {
+        self.operation
+    }
 }
 
 impl fmt::Display for Fault {
@@ -81,15 +114,37 @@ impl fmt::Display for Fault {
             FaultKind::Crash => write!(f, "a rapid or fast move meets stock {size:.3} mm high"),
             FaultKind::TooDeep => write!(f, "a cut is {size:.3} mm deep, more than the stepdown,"),
             FaultKind::Uncut => write!(f, "{size:.3} mm² of stock within reach is left"),
+            FaultKind::PlungeFeed => {
+                write!(f, "the cutter sinks at {size:.0} mm/min, faster than the plunge feed,")
+            }
+            FaultKind::FullWidthFeed => {
+                write!(f, "the cutter slots at {size:.0} mm/min, faster than the full-width feed,")
+            }
+            FaultKind::RampAngle => {
+                write!(f, "the cutter descends at {size:.1}°, more steeply than the ramp angle,")
+            }
+            FaultKind::Engagement => {
+                write!(f, "the cutter's engagement is {size:.0}°, more than its limit,")
+            }
+            FaultKind::FluteLength => {
+                write!(f, "a cut is {size:.3} mm deep, more than the flutes are long,")
+            }
+            FaultKind::DrillSideways => {
+                write!(f, "a drill moves sideways in stock {size:.3} mm high")
+            }
         }?;
         write!(f, " at X{x:.3} Y{y:.3} Z{z:.3}")
     }
 }
 
-/// Keeps the worst of each run of consecutive moves with one kind of fault.
-pub(crate) fn worst_of_each_run(faults: Vec<Fault>) -> Vec<Fault> {
+/// Keeps the worst of each run of consecutive moves with one kind of fault, in the moves' order.
+pub(crate) fn worst_of_each_run(mut faults: Vec<Fault>) -> Vec<Fault> {
+    faults.sort_by_key(|fault| (fault.kind as u8, fault.move_index));
     let same_run =
         |a: &Fault, b: &Fault| a.kind == b.kind && b.move_index <= a.move_index.map(|i| i + 1);
     let worse = |a: Fault, b: Fault| if b.size > a.size { b } else { a };
-    faults.chunk_by(same_run).filter_map(|run| run.iter().copied().reduce(worse)).collect()
+    let runs = faults.chunk_by(same_run);
+    let mut worst: Vec<Fault> = runs.filter_map(|run| run.iter().copied().reduce(worse)).collect();
+    worst.sort_by_key(Fault::move_index);
+    worst
 }

@@ -1,185 +1,234 @@
-//! Stock left on the floor.
+//! Stock left on a floor.
 //!
 //! What must be cut is all that the smallest cutter covers while it keeps clear of the walls by the
 //! tolerance and by the stock that may stay on them. That reach is costly to find, so it is only
 //! worked out around what the cutters did not pass over: on a sound path, the corners.
 
-use geo_types::Rect;
+use geo_types::{Coord, Rect};
 
-use crate::cuts::{Cut, Cuts};
-use crate::geometry::{
-    Everywhere, Index, Piece, Scope, Sieve, Swath, Tiling, grown, longer_side, united,
-};
-use crate::patch::{self, Patch};
+use crate::cut::Cut;
+use crate::fault::{Fault, FaultKind};
+use crate::geometry::{Cell, Index, Scope, Swath, Tiling, grown, longer_side, united};
+use crate::history::History;
+use crate::progress::Progress;
+use crate::remnant::{self, Remnant};
+use crate::tolerance::{NEGLIGIBLE_AREA, SAME_HEIGHT, Tolerance};
 use crate::walls::Walls;
-use crate::{Fault, FaultKind, Options, SAME_HEIGHT};
 
-/// This much may be left in all, in mm².
-pub(crate) const NEGLIGIBLE_AREA: f64 = 0.01;
-
-/// The side of a tile, in cutter radii.
+/// The side of a tile, in cutter radii. It bounds the number of swaths that are handled at once.
 const TILE: f64 = 32.0;
 
-/// The area left within reach of a cutter of `radius`, and its patches if that is a fault.
-pub(crate) fn uncut(
-    cuts: &Cuts<'_>,
-    walls: &Walls<'_>,
-    radius: f64,
-    options: &Options,
-) -> (f64, Vec<Fault>) {
-    let z = options.floor_stock - options.depth;
-    let fresh = cuts.0.iter().filter(|cut| !cut.was_cut_to(z + SAME_HEIGHT));
-    let on_floor: Vec<Cut<'_>> = fresh.filter_map(|cut| cut.below(z + SAME_HEIGHT)).collect();
-    let on_floor: Vec<&Cut<'_>> = on_floor.iter().collect();
-    // The sieve errs outward by its precision. Taking that off here makes every error a strict one.
-    let slack = options.tolerance - options.precision();
-    let sieve = Sieve { precision: options.precision() };
-    let floor = Floor { walls, sieve, radius, slack, fringe: options.wall_stock + slack };
-    let tiling = Tiling {
-        size: TILE * radius,
-        matters: &|cut: &Cut<'_>, tile| cut.stroke.may_reach(tile, cut.radius + slack),
-        work: &|tile, cuts| floor.patches(tile, cuts),
-        join: |first: Vec<Patch>, second| [first, second].concat(),
-    };
-    let patches = patch::gathered(&tiling.run(walls.bounds(), &on_floor));
-    let area = patches.iter().fold(0.0, |sum, patch| sum + patch.area);
-    (area, if area > NEGLIGIBLE_AREA { faults(patches, &on_floor, z) } else { Vec::new() })
-}
+/// Stock within a square of this many cutter radii shares one search for the cutter's reach.
+const NEIGHBOURHOOD: f64 = 4.0;
 
-fn faults(mut patches: Vec<Patch>, on_floor: &[&Cut<'_>], z: f64) -> Vec<Fault> {
-    let index = Index::new(on_floor.iter().map(|cut| cut.stroke.bounds()));
-    let fault = |Patch { place, area, .. }| {
-        let nearest = index.nearest(place, |cut| on_floor[cut].stroke.squared_distance(place));
-        let move_index = nearest.map(|(cut, _)| on_floor[cut].move_index);
-        Fault { kind: FaultKind::Uncut, place, z, size: area, move_index }
-    };
-    patches.sort_by(|a, b| b.area.total_cmp(&a.area));
-    patches.into_iter().map(fault).collect()
-}
-
-struct Floor<'a> {
-    walls: &'a Walls<'a>,
-    sieve: Sieve,
+/// An area that must be cut down to one height.
+pub(crate) struct Floor<'a> {
+    pub(crate) outline: &'a Walls<'a>,
+    /// What the cutter must stay in. It is the outline itself, unless an edge of that is open.
+    pub(crate) room: &'a Walls<'a>,
+    pub(crate) z: f64,
     /// The smallest cutter's.
-    radius: f64,
-    /// Stock this near to a cutter counts as cut.
-    slack: f64,
-    /// Stock this near to a wall may stay.
-    fringe: f64,
+    pub(crate) radius: f64,
+    /// The most stock that may stay on the walls.
+    pub(crate) wall_stock: f64,
+    pub(crate) tolerance: Tolerance,
+}
+
+/// What stands on a floor after all cuts, in small remnants that are not yet gathered.
+#[derive(Default)]
+pub(crate) struct Leftovers {
+    /// All of it that lies so near a wall that it may be out of reach.
+    pub(crate) near_walls: Vec<Remnant>,
+    /// All of it that the cutter could have reached.
+    pub(crate) missed: Vec<Remnant>,
+    /// The area that the cutter could not have reached.
+    pub(crate) unreachable_area: f64,
+}
+
+impl Leftovers {
+    pub(crate) fn missed_area(&self) -> f64 {
+        self.missed.iter().fold(0.0, |sum, remnant| sum + remnant.area)
+    }
+
+    fn joined(mut self, other: Self) -> Self {
+        self.near_walls.extend(other.near_walls);
+        self.missed.extend(other.missed);
+        self.unreachable_area += other.unreachable_area;
+        self
+    }
 }
 
 impl Floor<'_> {
-    fn patches(&self, tile: Rect, cuts: &[&Cut<'_>]) -> Vec<Patch> {
-        let swath = |cut: &&Cut<'_>| Swath { stroke: cut.stroke, radius: cut.radius + self.slack };
-        let swaths: Vec<Swath> = cuts.iter().map(swath).collect();
-        let pocket = Pocket {
-            walls: self.walls,
-            fringes: self.along_walls(tile, self.fringe),
-            inside: false,
+    pub(crate) fn leftovers(&self, history: &History<'_>, progress: &Progress<'_>) -> Leftovers {
+        let (bounds, slack) = (self.outline.bounds(), self.tolerance.slack());
+        let mut swaths = Vec::new();
+        self.each_cut(history, grown(bounds, slack), |cut| swaths.push(cut.swath(slack)));
+        let area = |rect: Rect| rect.width() * rect.height();
+        let tiling = Tiling {
+            size: TILE * self.radius,
+            matters: &|swath: &Swath, tile| swath.curve.may_reach(tile, swath.radius),
+            work: &|tile, swaths| {
+                let leftovers = self.in_tile(tile, swaths);
+                progress.advance(area(tile) / area(bounds));
+                leftovers
+            },
+            join: Leftovers::joined,
         };
-        let mut leftovers =
-            Leftovers { floor: self, waiting: Vec::new(), bounds: tile, missed: Vec::new() };
-        self.sieve.bare(&Piece::rectangle(tile), &swaths, &pocket, |piece, pocket| {
-            self.off_the_walls(piece, &pocket.fringes, |piece| leftovers.add(piece));
-        });
-        leftovers.settle();
-        leftovers.missed
+        tiling.run(bounds, &swaths.iter().collect::<Vec<_>>())
     }
 
-    /// Swaths of `radius` along the walls that may reach into `area`.
-    fn along_walls(&self, area: Rect, radius: f64) -> Vec<Swath> {
-        self.walls.around(area, radius).map(|stroke| Swath { stroke, radius }).collect()
-    }
-
-    /// Visits the parts of `piece` that are in the pocket and outside the swaths along its walls.
-    fn off_the_walls(&self, piece: &Piece, swaths: &[Swath], mut visit: impl FnMut(&Piece)) {
-        self.sieve.bare(piece, swaths, &Everywhere, |part, _| {
-            if self.walls.contain(part.centre) {
-                visit(part);
+    /// The faults that `missed` stock amounts to, largest first. Each names a move nearby.
+    pub(crate) fn faults(&self, missed: &[Remnant], history: &History<'_>) -> Vec<Fault> {
+        if missed.iter().map(|remnant| remnant.area).sum::<f64>() <= NEGLIGIBLE_AREA {
+            return Vec::new();
+        }
+        let mut cuts = Vec::new();
+        self.each_cut(history, self.outline.bounds(), |cut| cuts.push((cut.curve, cut.move_index)));
+        let index = Index::new(cuts.iter().map(|(curve, _)| curve.bounds()));
+        let fault = |(Remnant { place, area, .. }, _)| {
+            let nearest = index.nearest(place, |i| cuts[i].0.squared_distance_to_chord(place));
+            let move_index = nearest.map(|(i, _)| cuts[i].1 as usize);
+            Fault {
+                kind: FaultKind::Uncut,
+                place,
+                z: self.z,
+                size: area,
+                move_index,
+                operation: None,
             }
+        };
+        let mut faults: Vec<Fault> = remnant::gathered(missed).into_iter().map(fault).collect();
+        faults.sort_by(|a, b| b.size.total_cmp(&a.size));
+        faults
+    }
+
+    /// Whether a cutter has passed over `place` on this floor.
+    pub(crate) fn is_cut_at(&self, place: Coord, history: &History<'_>) -> bool {
+        let (precision, mut is_cut) = (self.tolerance.distance_precision(), false);
+        self.each_cut(history, Rect::new(place, place), |cut| {
+            is_cut |= cut.curve.distance(place, precision) < cut.cutter.radius;
         });
+        is_cut
+    }
+
+    /// Stock this near to a wall may stay.
+    pub(crate) fn fringe(&self) -> f64 {
+        self.wall_stock + self.tolerance.slack()
+    }
+
+    /// Visits the cuts about `area` that get down to this floor with their full diameter.
+    fn each_cut(&self, history: &History<'_>, area: Rect, mut visit: impl FnMut(&Cut<'_>)) {
+        for track in history.within(area) {
+            let z = self.z + SAME_HEIGHT - track.first().cutter.tip_length;
+            track.below(z, usize::MAX, |_, cut| visit(cut));
+        }
+    }
+
+    fn in_tile(&self, tile: Rect, swaths: &[&Swath]) -> Leftovers {
+        let test = self.tolerance.coverage_test();
+        let swaths: Vec<Swath> = swaths.iter().map(|&&swath| swath).collect();
+        let fringes = self.outline.swaths(tile, self.fringe());
+        let scope = Inside { walls: self.outline, fringes, wholly: false };
+        let mut reach = ReachTest {
+            floor: self,
+            waiting: Vec::new(),
+            bounds: tile,
+            found: Leftovers::default(),
+        };
+        test.uncovered(&Cell::rectangle(tile), &swaths, &scope, |cell, scope| {
+            self.outline.interior(cell, &scope.fringes, test, |cell| reach.add(cell));
+        });
+        reach.settle();
+        reach.found
     }
 
     /// Swaths that make up the cutter's reach within `area`.
     fn reach(&self, area: Rect) -> Vec<Swath> {
         let around = grown(area, self.radius);
-        let too_close = self.along_walls(around, self.radius + self.fringe);
-        let mut swaths = Vec::new();
-        self.off_the_walls(&Piece::rectangle(around), &too_close, |centres| {
+        let too_close = self.room.swaths(around, self.radius + self.fringe());
+        let (test, mut swaths) = (self.tolerance.coverage_test(), Vec::new());
+        self.room.interior(&Cell::rectangle(around), &too_close, test, |centres| {
             self.sweep_over(centres, &mut swaths);
         });
         swaths
     }
 
     /// Adds what the cutter covers while its centre is anywhere in `centres`.
-    fn sweep_over(&self, centres: &Piece, swaths: &mut Vec<Swath>) {
+    fn sweep_over(&self, centres: &Cell, swaths: &mut Vec<Swath>) {
+        // A trip round the sides covers the middle too, once the cell is no larger than the cutter.
         if centres.radius > self.radius {
             centres.halves().iter().flatten().for_each(|half| self.sweep_over(half, swaths));
         } else {
-            swaths.extend(centres.sides().map(|stroke| Swath { stroke, radius: self.radius }));
+            swaths.extend(centres.sides().map(|curve| Swath { curve, radius: self.radius }));
         }
     }
 
-    /// Whether the cutter's centre can go everywhere in `piece`, which is in the pocket.
-    fn is_open(&self, piece: &Piece) -> bool {
-        self.walls.distance(piece.centre) >= piece.radius + self.radius + self.fringe
+    /// Whether the cutter's centre can go everywhere in `cell`, which is on the floor.
+    fn is_open(&self, cell: &Cell) -> bool {
+        self.room.distance(cell.centre) >= cell.radius + self.radius + self.fringe()
     }
 }
 
 /// The inside of the walls, as a scope.
-struct Pocket<'a> {
+struct Inside<'a> {
     walls: &'a Walls<'a>,
-    /// The fringes of the walls that may touch the present piece.
+    /// The fringes of the walls that may touch the present cell.
     fringes: Vec<Swath>,
-    /// Whether the present piece is known to lie wholly inside.
-    inside: bool,
+    /// Whether the present cell is known to lie wholly inside.
+    wholly: bool,
 }
 
-impl Scope for Pocket<'_> {
-    fn narrow(&self, piece: &Piece) -> Option<Self> {
+impl Scope for Inside<'_> {
+    fn narrow(&self, cell: &Cell) -> Option<Self> {
         let fringes: Vec<Swath> =
-            self.fringes.iter().copied().filter(|fringe| fringe.may_touch(piece)).collect();
-        let inside = !fringes.iter().any(|fringe| piece.may_meet(&fringe.stroke));
-        let is_outside = inside && !self.inside && !self.walls.contain(piece.centre);
-        (!is_outside).then_some(Self { walls: self.walls, fringes, inside })
+            self.fringes.iter().copied().filter(|fringe| fringe.may_touch(cell)).collect();
+        let wholly = !fringes.iter().any(|fringe| cell.may_meet(&fringe.curve));
+        let is_outside = wholly && !self.wholly && !self.walls.contain(cell.centre);
+        (!is_outside).then_some(Self { walls: self.walls, fringes, wholly })
     }
 }
 
-/// Sorts stock into missed and out of reach. Pieces arrive beside each other, so those of one
+/// Divides stock into missed and out of reach. Cells arrive beside each other, so those of one
 /// neighbourhood wait to share the work of finding the reach there.
-struct Leftovers<'a> {
+struct ReachTest<'a> {
     floor: &'a Floor<'a>,
-    waiting: Vec<Piece>,
-    /// Of the waiting pieces.
+    waiting: Vec<Cell>,
+    /// Of the waiting cells.
     bounds: Rect,
-    missed: Vec<Patch>,
+    found: Leftovers,
 }
 
-impl Leftovers<'_> {
-    fn add(&mut self, piece: &Piece) {
-        let neighbourhood = 4.0 * self.floor.radius;
-        if self.floor.is_open(piece) {
-            return Patch::new(piece).add_to(&mut self.missed, self.floor.radius);
+impl ReachTest<'_> {
+    fn add(&mut self, cell: &Cell) {
+        let neighbourhood = NEIGHBOURHOOD * self.floor.radius;
+        if self.floor.is_open(cell) {
+            return Remnant::new(cell).add_to(&mut self.found.missed, self.floor.radius);
         }
-        if 2.0 * piece.radius > neighbourhood {
-            return piece.halves().iter().flatten().for_each(|half| self.add(half));
+        if 2.0 * cell.radius > neighbourhood {
+            return cell.halves().iter().flatten().for_each(|half| self.add(half));
         }
-        let bounds = piece.bounds();
+        let bounds = cell.bounds();
         if longer_side(united(self.bounds, bounds)) > neighbourhood {
             self.settle();
         }
         self.bounds = if self.waiting.is_empty() { bounds } else { united(self.bounds, bounds) };
-        self.waiting.push(piece.clone());
+        self.waiting.push(cell.clone());
     }
 
     fn settle(&mut self) {
         if self.waiting.is_empty() {
             return;
         }
-        let reach = self.floor.reach(self.bounds);
-        for piece in self.waiting.drain(..) {
-            let add = |part: &Piece| Patch::new(part).add_to(&mut self.missed, self.floor.radius);
-            self.floor.sieve.covered(&piece, &reach, add);
+        let (reach, radius) = (self.floor.reach(self.bounds), self.floor.radius);
+        for cell in self.waiting.drain(..) {
+            let whole = Remnant::new(&cell);
+            whole.add_to(&mut self.found.near_walls, radius);
+            self.found.unreachable_area += whole.area;
+            self.floor.tolerance.coverage_test().covered(&cell, &reach, |part| {
+                let missed = Remnant::new(part);
+                missed.add_to(&mut self.found.missed, radius);
+                self.found.unreachable_area -= missed.area;
+            });
         }
     }
 }

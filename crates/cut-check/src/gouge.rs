@@ -1,45 +1,83 @@
-//! Cuts into what must stay.
+//! Cuts into what must stay of a pocket.
 
-use rayon::prelude::*;
-
-use crate::cuts::{Cut, Cuts};
+use crate::cut::Cut;
+use crate::fault::{Fault, FaultKind};
 use crate::geometry::Approach;
+use crate::history::History;
+use crate::progress::Progress;
+use crate::tolerance::{SAME_HEIGHT, Tolerance};
 use crate::walls::Walls;
-use crate::{Fault, FaultKind, Options, SAME_HEIGHT};
 
-/// The deepest cut into a wall, and those that are faults. A retraced stroke is reported once.
+/// A cutter this near to a wall, or to its allowance, is cutting that wall, in millimetres.
+pub(crate) const ON_WALL: f64 = 0.03;
+
+/// The cuts into something, however slight, as the deepest of them and those that are faults.
+#[derive(Default)]
+pub(crate) struct Gouges {
+    pub(crate) deepest: f64,
+    pub(crate) faults: Vec<Fault>,
+}
+
+impl Gouges {
+    pub(crate) fn add(&mut self, gouge: Fault, limit: f64) {
+        self.deepest = self.deepest.max(gouge.size);
+        if gouge.size > limit {
+            self.faults.push(gouge);
+        }
+    }
+
+    pub(crate) fn append(&mut self, other: Self) {
+        self.deepest = self.deepest.max(other.deepest);
+        self.faults.extend(other.faults);
+    }
+}
+
+/// The cuts into the walls, and for each track whether it runs along one. A track that several
+/// levels share is reported once.
 pub(crate) fn into_walls(
-    cuts: &Cuts<'_>,
+    history: &History<'_>,
     walls: &Walls<'_>,
-    options: &Options,
-) -> (f64, Vec<Fault>) {
-    let precision = options.tolerance / 40.0;
-    let fresh = cuts.0.par_iter().filter(|cut| cut.retraces.is_none());
-    over(options.tolerance, fresh.filter_map(|cut| into_wall(cut, walls, precision)).collect())
+    tolerance: Tolerance,
+    progress: &Progress<'_>,
+) -> (Gouges, Vec<bool>) {
+    let batches = history.in_batches(progress, |batch: &mut (Gouges, Vec<bool>), track| {
+        let contact = wall_contact(track.first(), walls, tolerance);
+        batch.1.push(contact.is_some());
+        contact.inspect(|&gouge| batch.0.add(gouge, tolerance.0));
+    });
+    let (mut gouges, mut on_wall) = (Gouges::default(), Vec::new());
+    for batch in batches {
+        gouges.append(batch.0);
+        on_wall.extend(batch.1);
+    }
+    (gouges, on_wall)
 }
 
-/// The deepest cut into the floor, and those that are faults.
-pub(crate) fn into_floor(cuts: &Cuts<'_>, options: &Options) -> (f64, Vec<Fault>) {
-    let dig = |cut: &Cut<'_>| {
-        let size = cut.limits.floor_allowance - options.depth - cut.low();
-        let place = if cut.z[0] < cut.z[1] { cut.stroke.start } else { cut.stroke.end };
-        (size > 0.0).then(|| cut.fault(FaultKind::BelowFloor, place, size))
-    };
-    over(SAME_HEIGHT, cuts.0.iter().filter_map(dig).collect())
+/// The cuts into a floor that lies `depth` below the top.
+pub(crate) fn into_floor(cuts: &[Cut<'_>], depth: f64) -> Gouges {
+    let mut gouges = Gouges::default();
+    for cut in cuts {
+        let size = cut.cutter.limits.floor_allowance - depth - cut.low();
+        gouges.add(cut.fault(FaultKind::BelowFloor, cut.lowest_place(), size), SAME_HEIGHT);
+    }
+    gouges
 }
 
-fn over(limit: f64, mut found: Vec<Fault>) -> (f64, Vec<Fault>) {
-    let worst = found.iter().map(Fault::size).fold(0.0, f64::max);
-    found.retain(|fault| fault.size > limit);
-    (worst, found)
-}
-
-fn into_wall(cut: &Cut<'_>, walls: &Walls<'_>, precision: f64) -> Option<Fault> {
-    let (clearance, end) = (cut.radius + cut.limits.wall_allowance, cut.stroke.end);
+/// How far `cut` reaches out of the region, if it is on a wall at all. The size is negative if it
+/// stays just short.
+pub(crate) fn wall_contact(
+    cut: &Cut<'_>,
+    walls: &Walls<'_>,
+    tolerance: Tolerance,
+) -> Option<Fault> {
+    let (clearance, end) = (cut.cutter.radius + cut.cutter.limits.wall_allowance, cut.curve.end);
+    // A cut that ends inside cannot have been outside without crossing a wall.
     if !walls.contain(end) {
         return Some(cut.fault(FaultKind::Gouge, end, clearance + walls.distance(end)));
     }
+    let edges = walls.near(cut.curve, clearance + ON_WALL);
     let Approach { distance, place } =
-        Approach::closest(&cut.stroke, walls.near(cut.stroke, clearance), precision)?;
-    (distance < clearance).then(|| cut.fault(FaultKind::Gouge, place, clearance - distance))
+        Approach::closest(&cut.curve, edges, tolerance.distance_precision())?;
+    (distance < clearance + ON_WALL)
+        .then(|| cut.fault(FaultKind::Gouge, place, clearance - distance))
 }

@@ -1,83 +1,234 @@
-//! Where the cutters have been, and how low. A stroke is indexed once, however many levels cut it.
+//! Where the cutters have been, and how low.
+//!
+//! Levels repeat each other. The cuts of one cutter along one curve, in either direction and at any
+//! height, share a *track*. A track is indexed once, and most questions about it are asked once.
 
-use std::sync::OnceLock;
+use std::collections::HashMap;
+use std::ops::Range;
 
-use crate::cuts::{Cut, Cuts};
-use crate::geometry::{Index, grown};
+use geo_types::{Coord, Rect};
+use rayon::prelude::*;
+
+use crate::cut::Cut;
+use crate::geometry::{Curve, Index, grown, longer_side, overlap, united};
+use crate::progress::Progress;
+
+/// Up to this many consecutive tracks share one box of the index, if they lie close together.
+const GROUP: usize = 8;
+
+/// The box of such a group has no side longer than this many cutter radii.
+const GROUP_SIZE: f64 = 8.0;
+
+/// A thread takes this many tracks at a time. The number is fixed, so that sums are made in the same
+/// order on any number of threads.
+const BATCH: usize = 512;
+
+/// Two curves are one if their ends and middles agree when rounded to this many parts of a millimetre.
+const RESOLUTION: f64 = 1e6;
 
 pub(crate) struct History<'a> {
-    tracks: Vec<Track<'a>>,
-    index: OnceLock<Index>,
+    cuts: Vec<Cut<'a>>,
+    /// The visits to each track in turn. Tracks are numbered in the order of their first cuts.
+    visits: Vec<Visit>,
+    /// Where each track's visits start, and then where the last one's end.
+    starts: Vec<usize>,
+    /// The tracks in each box of the index.
+    groups: Vec<Range<usize>>,
+    index: Index,
 }
 
-/// The cuts along one stroke, in order.
-pub(crate) struct Track<'a>(Vec<Visit<'a>>);
-
-struct Visit<'a> {
+#[derive(Clone, Copy)]
+struct Visit {
     /// Its place among all cuts.
     number: usize,
-    cut: &'a Cut<'a>,
     /// The lowest point of this visit and of those before it.
     deepest: f64,
 }
 
+/// The cuts along one curve, in order.
+#[derive(Clone, Copy)]
+pub(crate) struct Track<'a> {
+    pub(crate) number: usize,
+    cuts: &'a [Cut<'a>],
+    visits: &'a [Visit],
+}
+
 impl<'a> History<'a> {
-    pub(crate) fn new(cuts: &'a Cuts<'a>) -> Self {
-        let mut tracks: Vec<Track<'a>> = Vec::new();
-        for (number, cut) in cuts.0.iter().enumerate() {
-            if cut.track == tracks.len() {
-                tracks.push(Track(Vec::with_capacity(1)));
-            }
-            let visits = &mut tracks[cut.track].0;
-            let deepest = visits.last().map_or(0.0, |visit| visit.deepest).min(cut.low());
-            visits.push(Visit { number, cut, deepest });
+    pub(crate) fn new(mut cuts: Vec<Cut<'a>>) -> Self {
+        let (tracks, count) = assign_tracks(&mut cuts);
+
+        // A counting sort of the cuts by their tracks.
+        let mut starts = vec![0; count + 1];
+        tracks.iter().for_each(|&track| starts[track + 1] += 1);
+        (1..=count).for_each(|track| starts[track] += starts[track - 1]);
+        let mut free = starts.clone();
+        let mut visits = vec![Visit { number: 0, deepest: 0.0 }; cuts.len()];
+        for (number, (&track, cut)) in tracks.iter().zip(&cuts).enumerate() {
+            let slot = free[track];
+            let before = if slot > starts[track] { visits[slot - 1].deepest } else { 0.0 };
+            visits[slot] = Visit { number, deepest: before.min(cut.low()) };
+            free[track] += 1;
         }
-        Self { tracks, index: OnceLock::new() }
+
+        let (groups, boxes) = group(starts[..count].iter().map(|&i| &cuts[visits[i].number]));
+        Self { cuts, visits, starts, groups, index: Index::new(boxes.into_iter()) }
     }
 
-    pub(crate) fn tracks(&self) -> &[Track<'a>] {
-        &self.tracks
+    pub(crate) fn cuts(&self) -> &[Cut<'a>] {
+        &self.cuts
     }
 
-    /// The tracks on which a cutter may pass over some of what it does on `track`.
-    pub(crate) fn near(&self, track: &Track<'_>) -> Vec<&Track<'a>> {
-        let swept = |track: &Track<'_>| grown(track.first().stroke.bounds(), track.first().radius);
-        let index = self.index.get_or_init(|| Index::new(self.tracks.iter().map(swept)));
-        let Cut { stroke, radius, .. } = *track.first();
-        index.near(stroke, radius).map(|other| &self.tracks[other]).collect()
+    /// The length of all cuts, each in radii of its cutter.
+    pub(crate) fn length_in_radii(&self) -> f64 {
+        self.cuts.iter().map(|cut| cut.curve.length() / cut.cutter.radius).sum()
+    }
+
+    pub(crate) fn track_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub(crate) fn track(&self, number: usize) -> Track<'_> {
+        let visits = &self.visits[self.starts[number]..self.starts[number + 1]];
+        Track { number, cuts: &self.cuts, visits }
+    }
+
+    /// Shares the tracks out in batches, in parallel, and gives the result of each batch in order.
+    pub(crate) fn in_batches<'h, R: Default + Send>(
+        &'h self,
+        progress: &Progress<'_>,
+        work: impl Fn(&mut R, Track<'h>) + Sync,
+    ) -> Vec<R> {
+        let count = self.track_count();
+        let batch = |batch: usize| {
+            let (numbers, mut result) =
+                (batch * BATCH..count.min((batch + 1) * BATCH), R::default());
+            numbers.clone().for_each(|number| work(&mut result, self.track(number)));
+            progress.advance(numbers.len() as f64 / count as f64);
+            result
+        };
+        (0..count.div_ceil(BATCH)).into_par_iter().map(batch).collect()
+    }
+
+    /// The tracks whose cutters may pass over some of `area`.
+    pub(crate) fn within(&self, area: Rect) -> impl Iterator<Item = Track<'_>> {
+        let numbers = self.index.overlapping(area).flat_map(|group| self.groups[group].clone());
+        numbers.map(|number| self.track(number)).filter(move |track| overlap(track.swept(), area))
+    }
+
+    /// The tracks that are begun before `track` is done with, and whose cutters may come within
+    /// `margin` of its own. The latest is first.
+    pub(crate) fn near(&self, track: Track<'_>, margin: f64) -> Vec<Track<'_>> {
+        let (curve, reach) = (track.first().curve, track.first().cutter.radius + margin);
+        let last = track.visits[track.visits.len() - 1].number;
+        let mut near = Vec::new();
+        for group in self.index.near(curve, reach) {
+            let tracks = self.groups[group].clone().map(|number| self.track(number));
+            let begun = tracks.take_while(|other| other.visits[0].number < last);
+            near.extend(begun.filter(|other| curve.may_reach(other.swept(), reach)));
+        }
+        near.sort_unstable_by_key(|other| std::cmp::Reverse(other.number));
+        near
     }
 }
 
 impl<'a> Track<'a> {
     pub(crate) fn first(&self) -> &'a Cut<'a> {
-        self.0[0].cut
+        &self.cuts[self.visits[0].number]
     }
 
     /// Each with its place among all cuts.
-    pub(crate) fn cuts(&self) -> impl Iterator<Item = (usize, &'a Cut<'a>)> + '_ {
-        self.0.iter().map(|visit| (visit.number, visit.cut))
+    pub(crate) fn cuts(&self) -> impl Iterator<Item = (usize, &'a Cut<'a>)> + use<'a> {
+        let cuts = self.cuts;
+        self.visits.iter().map(move |visit| (visit.number, &cuts[visit.number]))
     }
 
-    /// How low all of it is before the cut with this `number`, if it has been cut by then.
-    pub(crate) fn height_before(&self, number: usize) -> Option<f64> {
-        self.before(number).last().map(|visit| visit.cut.leaves())
+    /// How low all of it is before the cut with this `number`. Infinite if it is not cut by then.
+    pub(crate) fn height_before(&self, number: usize) -> f64 {
+        self.before(number).last().map_or(f64::INFINITY, |visit| self.cuts[visit.number].leaves())
     }
 
-    /// Whether all of it is down to `z` before the cut with this `number`.
-    pub(crate) fn is_cut_to(&self, z: f64, number: usize) -> bool {
-        self.height_before(number).is_some_and(|height| height <= z)
-    }
-
-    /// The stretches of it that are down to `z` before the cut with this `number`.
-    pub(crate) fn below(&self, z: f64, number: usize) -> Vec<Cut<'a>> {
-        if self.is_cut_to(z, number) {
-            return vec![*self.first()];
+    /// Visits the stretches of it that are down to `z` before the cut with this `number`, each with
+    /// the number of its own cut. If all of it is, that is the one cut that made it so.
+    pub(crate) fn below(&self, z: f64, number: usize, mut visit: impl FnMut(usize, &Cut<'a>)) {
+        let before = self.before(number);
+        let whole = before.partition_point(|visit| self.cuts[visit.number].leaves() > z);
+        if let Some(&Visit { number, .. }) = before.get(whole) {
+            return visit(number, &self.cuts[number]);
         }
-        let deep_enough = self.before(number).iter().rev().take_while(|visit| visit.deepest <= z);
-        deep_enough.filter_map(|visit| visit.cut.below(z)).collect()
+        for &Visit { number, .. } in before.iter().rev().take_while(|visit| visit.deepest <= z) {
+            self.cuts[number].below(z).inspect(|part| visit(number, part));
+        }
     }
 
-    fn before(&self, number: usize) -> &[Visit<'a>] {
-        &self.0[..self.0.partition_point(|visit| visit.number < number)]
+    /// Its last cut before the one with this `number`, and the number of that.
+    pub(crate) fn last_before(&self, number: usize) -> Option<(usize, &'a Cut<'a>)> {
+        self.before(number).last().map(|visit| (visit.number, &self.cuts[visit.number]))
     }
+
+    fn before(&self, number: usize) -> &'a [Visit] {
+        &self.visits[..self.visits.partition_point(|visit| visit.number < number)]
+    }
+
+    fn swept(&self) -> Rect {
+        swept(self.first())
+    }
+}
+
+fn swept(cut: &Cut<'_>) -> Rect {
+    grown(cut.curve.bounds(), cut.cutter.radius)
+}
+
+/// Notes in each cut how low its track was before it. Gives each cut's track, and their count.
+fn assign_tracks(cuts: &mut [Cut<'_>]) -> (Vec<usize>, usize) {
+    let mut tracks: Vec<usize> = Vec::with_capacity(cuts.len());
+    // The last cut with each digest. Should two curves share one, a track is merely split in two.
+    let mut latest: HashMap<u64, usize> = HashMap::new();
+    let mut count = 0;
+    for number in 0..cuts.len() {
+        let (key, cutter) = (key_of(&cuts[number].curve), cuts[number].cutter);
+        let is_same = |&other: &usize| {
+            std::ptr::eq(cuts[other].cutter, cutter) && key_of(&cuts[other].curve) == key
+        };
+        if let Some(earlier) = latest.insert(digest(key), number).filter(is_same) {
+            cuts[number].cut_before_to = cuts[earlier].leaves();
+            tracks.push(tracks[earlier]);
+        } else {
+            tracks.push(count);
+            count += 1;
+        }
+    }
+    (tracks, count)
+}
+
+/// The same for a curve and for its reverse.
+fn key_of(curve: &Curve) -> [[i64; 2]; 3] {
+    let round = |c: Coord| [c.x, c.y].map(|value| (value * RESOLUTION).round() as i64);
+    let (start, end) = (round(curve.start), round(curve.end));
+    [start.min(end), round(curve.middle()), start.max(end)]
+}
+
+/// A sixth of the key's size, which matters with a million tracks.
+fn digest(key: [[i64; 2]; 3]) -> u64 {
+    /// Fibonacci hashing's multiplier: 2⁶⁴ divided by the golden ratio.
+    const MIX: u64 = 0x9E37_79B9_7F4A_7C15;
+    let mix =
+        |sum: u64, &value: &i64| (sum.rotate_left(u64::BITS / 2) ^ value as u64).wrapping_mul(MIX);
+    key.as_flattened().iter().fold(0, mix)
+}
+
+/// Groups the tracks that start with these cuts, and gives the box that each group's cutters sweep.
+fn group<'a>(firsts: impl Iterator<Item = &'a Cut<'a>>) -> (Vec<Range<usize>>, Vec<Rect>) {
+    let (mut groups, mut boxes): (Vec<Range<usize>>, Vec<Rect>) = (Vec::new(), Vec::new());
+    for (track, cut) in firsts.enumerate() {
+        if let (Some(group), Some(bounds)) = (groups.last_mut(), boxes.last_mut()) {
+            let both = united(*bounds, swept(cut));
+            if group.len() < GROUP && longer_side(both) <= GROUP_SIZE * cut.cutter.radius {
+                (group.end, *bounds) = (track + 1, both);
+                continue;
+            }
+        }
+        groups.push(track..track + 1);
+        boxes.push(swept(cut));
+    }
+    (groups, boxes)
 }

@@ -1,10 +1,13 @@
-use crate::Fault;
-use crate::load::Load;
+//! The verdict on a path, and its figures.
+
+use crate::fault::Fault;
+use crate::load::{Engagement, Load, Measured, SlowedCut, Travel};
+use crate::uncut::{Uncut, UncutFeature};
 
 /// The verdict on a path, and its figures.
 ///
 /// Lengths leave out the rapids above the stock with which the path starts and ends, since they
-/// depend on where the machine stood. The width of a cut is sampled, 24 times across the cutter.
+/// depend on where the machine stood.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Report {
@@ -13,7 +16,13 @@ pub struct Report {
     pub(crate) below_floor: f64,
     pub(crate) uncut_area: f64,
     #[cfg_attr(feature = "serde", serde(flatten))]
-    pub(crate) load: Load,
+    pub(crate) travel: Travel,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) load: Measured,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) uncut: Uncut,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) least_seconds: Option<f64>,
 }
 
 impl Report {
@@ -46,41 +55,83 @@ impl Report {
 
     /// The descents from above the stock to below its top.
     pub const fn entries(&self) -> usize {
-        self.load.entries
+        self.travel.entries
     }
 
     /// The moves that go down into stock more steeply than 45°.
     pub const fn straight_plunges(&self) -> usize {
-        self.load.straight_plunges
+        self.travel.straight_plunges
     }
 
     /// All travel: the sum of the entry, cutting and idle lengths.
     pub const fn length(&self) -> f64 {
-        self.load.entry_length + self.load.cutting_length + self.load.idle_length
+        self.travel.entry_length + self.travel.cutting_length + self.travel.idle_length
     }
 
     /// Travel downward at a cutting feed: helices, ramps and plunges.
     pub const fn entry_length(&self) -> f64 {
-        self.load.entry_length
+        self.travel.entry_length
     }
 
-    /// Level travel that removes stock.
+    /// Level travel that removes stock, however thin a cut.
     pub const fn cutting_length(&self) -> f64 {
-        self.load.cutting_length
+        self.travel.cutting_length
     }
 
     /// Travel that removes nothing, up or down.
     pub const fn idle_length(&self) -> f64 {
-        self.load.idle_length
+        self.travel.idle_length
     }
 
     /// Level travel that cuts over 70 % of the cutter's width.
     pub const fn heavy_length(&self) -> f64 {
-        self.load.heavy_length
+        self.travel.heavy_length
     }
 
     /// Level travel that cuts over 90 % of the cutter's width.
     pub const fn full_width_length(&self) -> f64 {
-        self.load.full_width_length
+        self.travel.full_width_length
+    }
+
+    /// The number of separate pockets.
+    pub const fn pockets(&self) -> usize {
+        self.uncut.pockets
+    }
+
+    /// The pockets that are not cut at all, and then the necks, each largest first.
+    pub fn uncut_features(&self) -> &[UncutFeature] {
+        &self.uncut.features
+    }
+
+    /// The stock that is left in plain corners, in mm². On a sound path, that is what their radii
+    /// leave.
+    pub const fn corner_area(&self) -> f64 {
+        self.uncut.corner_area
+    }
+
+    /// The load on all cutters together.
+    pub const fn load(&self) -> &Load {
+        &self.load.whole
+    }
+
+    /// The load on the cutter with the number `tool`, if it travels below the stock's top.
+    pub fn load_of(&self, tool: u32) -> Option<&Load> {
+        self.load.by_tool.iter().find(|(number, _)| *number == tool).map(|(_, load)| load)
+    }
+
+    /// The limit for the time that one pocket takes at a steady load: the area within reach ÷
+    /// (stepover × feed), for each level. It needs the first cutter's stepover, stepdown and feed.
+    pub const fn least_seconds(&self) -> Option<f64> {
+        self.least_seconds
+    }
+
+    /// Where a cutter is over its bound on engagement but slow enough, in the order of the path.
+    pub fn slowed(&self) -> &[SlowedCut] {
+        &self.load.slowed
+    }
+
+    /// The engagement of each of [`Toolpath::segments`](nc_path::Toolpath::segments).
+    pub fn engagements(&self) -> &[Engagement] {
+        &self.load.engagements
     }
 }

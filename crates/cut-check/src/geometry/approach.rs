@@ -1,8 +1,9 @@
-//! How close a stroke comes to straight edges.
+//! How close a curve comes to straight edges.
 
 use geo_types::Coord;
 
-use super::{Stroke, dot, left_of, norm};
+use super::curve::Curve;
+use super::vector::{dot, left_of, norm};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Approach {
@@ -14,15 +15,15 @@ pub(crate) struct Approach {
 impl Approach {
     /// An arc that strays from its chord by no more than `precision` is taken for that chord.
     pub(crate) fn closest(
-        stroke: &Stroke,
-        edges: impl Iterator<Item = Stroke>,
+        curve: &Curve,
+        edges: impl Iterator<Item = Curve>,
         precision: f64,
     ) -> Option<Self> {
-        if stroke.sag <= precision {
-            return edges.map(|edge| Self::of_line(stroke, &edge)).reduce(Self::nearer);
+        if curve.sagitta <= precision {
+            return edges.map(|edge| Self::of_line(curve, &edge)).reduce(Self::nearer);
         }
-        let centre = stroke.centre();
-        edges.map(|edge| Self::of_arc(stroke, centre, &edge)).reduce(Self::nearer)
+        let centre = curve.centre();
+        edges.map(|edge| Self::of_arc(curve, centre, &edge)).reduce(Self::nearer)
     }
 
     fn between(ours: Coord, place: Coord) -> Self {
@@ -33,25 +34,26 @@ impl Approach {
         if other.distance < self.distance { other } else { self }
     }
 
-    fn of_ends(stroke: &Stroke, edge: &Stroke) -> Self {
-        let [a, b] = [stroke.start, stroke.end].map(|end| Self::between(end, edge.foot(end)));
+    fn of_ends(curve: &Curve, edge: &Curve) -> Self {
+        let [a, b] =
+            [curve.start, curve.end].map(|end| Self::between(end, edge.closest_on_chord(end)));
         a.nearer(b)
     }
 
-    fn of_line(line: &Stroke, edge: &Stroke) -> Self {
-        let side = |of: &Stroke, point: Coord| dot(left_of(of.chord()), point - of.start);
+    fn of_line(line: &Curve, edge: &Curve) -> Self {
+        let side = |of: &Curve, point: Coord| dot(left_of(of.chord()), point - of.start);
         let (first, last) = (side(line, edge.start), side(line, edge.end));
         if first * last < 0.0 && side(edge, line.start) * side(edge, line.end) < 0.0 {
             let place = edge.start + edge.chord() * (first / (first - last));
             return Self { distance: 0.0, place };
         }
-        let ends = [edge.start, edge.end].map(|end| Self::between(line.foot(end), end));
+        let ends = [edge.start, edge.end].map(|end| Self::between(line.closest_on_chord(end), end));
         ends.into_iter().fold(Self::of_ends(line, edge), Self::nearer)
     }
 
     /// Between its ends, an arc is nearest to an end of the edge, to the edge's point nearest the
     /// centre, or to a point where the edge crosses its circle.
-    fn of_arc(arc: &Stroke, centre: Coord, edge: &Stroke) -> Self {
+    fn of_arc(arc: &Curve, centre: Coord, edge: &Curve) -> Self {
         let (from, to) = (arc.start - centre, arc.end - centre);
         let (radius, sense) = (norm(from), dot(left_of(from), to));
         let faces = |&place: &Coord| {
@@ -59,14 +61,14 @@ impl Approach {
             dot(left_of(from), ray) >= 0.0 && dot(left_of(to), ray) <= 0.0
         };
         let radially = |place| Self { distance: (norm(place - centre) - radius).abs(), place };
-        let places = [edge.start, edge.end, edge.foot(centre)].into_iter();
+        let places = [edge.start, edge.end, edge.closest_on_chord(centre)].into_iter();
         let places = places.chain(crossings(edge, centre, radius));
         places.filter(faces).map(radially).fold(Self::of_ends(arc, edge), Self::nearer)
     }
 }
 
 /// Where `edge` crosses a circle.
-fn crossings(edge: &Stroke, centre: Coord, radius: f64) -> impl Iterator<Item = Coord> {
+fn crossings(edge: &Curve, centre: Coord, radius: f64) -> impl Iterator<Item = Coord> {
     let (start, chord) = (edge.start, edge.chord());
     let squared = dot(chord, chord);
     let middle = dot(centre - start, chord) / squared;

@@ -2,7 +2,7 @@ use geo_types::{Coord, Rect};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
 
-use super::Stroke;
+use super::curve::Curve;
 
 type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
@@ -22,9 +22,9 @@ impl Index {
         self.0.locate_in_envelope_intersecting(envelope).map(|entry| entry.data)
     }
 
-    /// Every box within `reach` of `stroke`, and some that are a little farther.
-    pub(crate) fn near(&self, stroke: Stroke, reach: f64) -> impl Iterator<Item = usize> + '_ {
-        self.0.locate_with_selection_function(Near { stroke, reach }).map(|entry| entry.data)
+    /// Every box within `reach` of `curve`, and some that are a little farther.
+    pub(crate) fn near(&self, curve: Curve, reach: f64) -> impl Iterator<Item = usize> + '_ {
+        self.0.locate_with_selection_function(Near { curve, reach }).map(|entry| entry.data)
     }
 
     /// The box whose content is nearest to `point`, by the squared distance that `measure` gives.
@@ -46,13 +46,13 @@ impl Index {
 }
 
 struct Near {
-    stroke: Stroke,
+    curve: Curve,
     reach: f64,
 }
 
 impl SelectionFunction<Entry> for Near {
     fn should_unpack_parent(&self, envelope: &AABB<[f64; 2]>) -> bool {
-        self.stroke.may_reach(Rect::new(envelope.lower(), envelope.upper()), self.reach)
+        self.curve.may_reach(Rect::new(envelope.lower(), envelope.upper()), self.reach)
     }
 
     fn should_unpack_leaf(&self, leaf: &Entry) -> bool {

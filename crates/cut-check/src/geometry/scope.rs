@@ -1,46 +1,47 @@
-use super::{Piece, Swath};
+use super::cell::Cell;
+use super::swath::Swath;
 
-/// The part of the plane that is worth sorting.
+/// The part of the plane that is worth classifying.
 pub(crate) trait Scope: Sized {
-    /// What is left of the scope in `piece`, if anything.
-    fn narrow(&self, piece: &Piece) -> Option<Self>;
+    /// What is left of the scope in `cell`, if anything.
+    fn narrow(&self, cell: &Cell) -> Option<Self>;
 }
 
 /// The whole plane.
 pub(crate) struct Everywhere;
 
 impl Scope for Everywhere {
-    fn narrow(&self, _: &Piece) -> Option<Self> {
+    fn narrow(&self, _: &Cell) -> Option<Self> {
         Some(Self)
     }
 }
 
 /// What lies under one swath.
-pub(crate) struct Under {
-    /// Its stretches that may touch the present piece.
+pub(crate) struct UnderSwath {
+    /// Its stretches that may touch the present cell.
     stretches: Vec<Swath>,
     precision: f64,
 }
 
-impl Under {
+impl UnderSwath {
     pub(crate) fn new(swath: Swath, precision: f64) -> Self {
         Self { stretches: vec![swath], precision }
     }
 
-    fn keep(&mut self, swath: &Swath, piece: &Piece) {
-        if swath.may_touch(piece) {
-            match swath.halves_for(piece, self.precision) {
-                Some(halves) => halves.iter().for_each(|half| self.keep(half, piece)),
+    fn keep(&mut self, swath: &Swath, cell: &Cell) {
+        if swath.may_touch(cell) {
+            match swath.halves_for(cell, self.precision) {
+                Some(halves) => halves.iter().for_each(|half| self.keep(half, cell)),
                 None => self.stretches.push(*swath),
             }
         }
     }
 }
 
-impl Scope for Under {
-    fn narrow(&self, piece: &Piece) -> Option<Self> {
+impl Scope for UnderSwath {
+    fn narrow(&self, cell: &Cell) -> Option<Self> {
         let mut narrowed = Self { stretches: Vec::new(), ..*self };
-        self.stretches.iter().for_each(|swath| narrowed.keep(swath, piece));
+        self.stretches.iter().for_each(|swath| narrowed.keep(swath, cell));
         (!narrowed.stretches.is_empty()).then_some(narrowed)
     }
 }

@@ -1,6 +1,6 @@
 use geo_types::{Coord, Rect};
 
-use super::longer_side;
+use super::vector::longer_side;
 
 /// Shares work out over tiles, in parallel. The result does not depend on the number of threads.
 pub(crate) struct Tiling<'a, T, R> {

@@ -156,3 +156,12 @@ fn a_finishing_pass_may_take_a_skin_at_full_depth_but_no_rest_material() {
     assert_eq!((corner.len(), corner[0].size()), (1, 3.0));
     assert_near(corner[0].place().x, 98.5, 1.5);
 }
+
+#[test]
+fn a_fast_move_into_stock_crashes_however_short_its_steps() {
+    let start = Pen::new(1, 6.0, 10.0, 10.0).z(-1.0).at(FAST);
+    let pen = (1..200).fold(start, |pen, i| pen.to(10.0 + 0.01 * f64::from(i), 10.0));
+    let report =
+        check(&pocket(rectangle(30.0, 20.0), vec![]), pen, &options(1.0, Limits::default()));
+    assert_eq!(only(&report, FaultKind::Crash).size(), 1.0);
+}

@@ -1,6 +1,8 @@
 //! Plants each kind of fault, and runs paths that only look wrong.
 
 mod collisions;
+mod engagement;
+mod feeds;
 mod figures;
 mod floor;
 mod gouges;
@@ -10,3 +12,4 @@ mod plate;
 mod random;
 mod scales;
 mod scene;
+mod uncut;

@@ -11,7 +11,7 @@ use crate::scene::*;
 const SIDE: f64 = 20.0;
 const RADIUS: f64 = 2.0;
 
-fn wander(mut pen: Pen, moves: usize, reach: f64, rng: &mut Rng) -> Pen {
+pub(crate) fn wander(mut pen: Pen, moves: usize, reach: f64, rng: &mut Rng) -> Pen {
     for _ in 0..moves {
         let from = path([pen.clone()]).operations()[0].end();
         let mut near = |middle: f64, reach: f64| middle + (2.0 * rng.f64() - 1.0) * reach;

@@ -1,37 +1,47 @@
 use geo_types::{Coord, Rect};
 
-use super::{dot, grown, left_of, norm, overlap};
+use super::vector::{dot, grown, left_of, norm, overlap};
 
 /// A straight line, or a circular arc of at most a quarter turn.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Stroke {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Curve {
     pub(crate) start: Coord,
     pub(crate) end: Coord,
     /// The tangent of a quarter of the angle turned, positive counter-clockwise.
     bulge: f64,
     /// How far it strays from its chord.
-    pub(crate) sag: f64,
+    pub(crate) sagitta: f64,
 }
 
-impl Stroke {
+impl Curve {
     pub(crate) const fn line(start: Coord, end: Coord) -> Self {
-        Self { start, end, bulge: 0.0, sag: 0.0 }
+        Self { start, end, bulge: 0.0, sagitta: 0.0 }
     }
 
     pub(crate) fn arc(start: Coord, end: Coord, sweep: f64) -> Self {
-        Self::bulging(start, end, (sweep / 4.0).tan())
+        if sweep == 0.0 {
+            Self::line(start, end)
+        } else {
+            Self::bulging(start, end, (sweep / 4.0).tan())
+        }
     }
 
     fn bulging(start: Coord, end: Coord, bulge: f64) -> Self {
-        Self { start, end, bulge, sag: norm(end - start) * bulge.abs() / 2.0 }
+        Self { start, end, bulge, sagitta: norm(end - start) * bulge.abs() / 2.0 }
     }
 
     pub(crate) fn chord(&self) -> Coord {
         self.end - self.start
     }
 
-    fn sweep(&self) -> f64 {
-        4.0 * self.bulge.atan()
+    /// Whether it has no length, as the plan view of a plunge has none.
+    pub(crate) fn is_point(&self) -> bool {
+        self.start == self.end
+    }
+
+    /// The angle turned, positive counter-clockwise.
+    pub(crate) fn sweep(&self) -> f64 {
+        if self.bulge == 0.0 { 0.0 } else { 4.0 * self.bulge.atan() }
     }
 
     pub(crate) fn length(&self) -> f64 {
@@ -39,12 +49,35 @@ impl Stroke {
         norm(self.chord()) * if half == 0.0 { 1.0 } else { half / half.sin() }
     }
 
+    /// The directions of travel at its start and at its end, as unit vectors. A point has none.
+    pub(crate) fn headings(&self) -> [Coord; 2] {
+        // Each differs from the chord by half the sweep, and the bulge is the tangent of half that.
+        let squared = self.bulge * self.bulge;
+        let scaled = self.chord() / (norm(self.chord()) * (1.0 + squared));
+        let (along, across) = (scaled * (1.0 - squared), left_of(scaled) * (2.0 * self.bulge));
+        [along - across, along + across]
+    }
+
+    /// Its distance from `point`, to within `precision`.
+    pub(crate) fn distance(&self, point: Coord, precision: f64) -> f64 {
+        if self.sagitta <= precision {
+            return self.squared_distance_to_chord(point).sqrt();
+        }
+        let [first, last] = self.headings();
+        if dot(point - self.start, first) > 0.0 && dot(point - self.end, last) < 0.0 {
+            let centre = self.centre();
+            (norm(point - centre) - norm(self.start - centre)).abs()
+        } else {
+            norm(point - self.start).min(norm(point - self.end))
+        }
+    }
+
     pub(crate) fn middle(&self) -> Coord {
         (self.start + self.end - left_of(self.chord()) * self.bulge) / 2.0
     }
 
     /// The centre of its circle, which a line does not have.
-    pub(super) fn centre(&self) -> Coord {
+    pub(crate) fn centre(&self) -> Coord {
         let lever = (1.0 - self.bulge * self.bulge) / (4.0 * self.bulge);
         (self.start + self.end) / 2.0 + left_of(self.chord()) * lever
     }
@@ -70,13 +103,8 @@ impl Stroke {
         [Self::bulging(self.start, middle, bulge), Self::bulging(middle, self.end, bulge)]
     }
 
-    /// How many equal chords stay within `tolerance` of it.
-    pub(crate) fn chords_within(&self, tolerance: f64) -> usize {
-        ((self.sag / tolerance).sqrt().ceil() as usize).max(1)
-    }
-
     pub(crate) fn bounds(&self) -> Rect {
-        grown(Rect::new(self.start, self.end), self.sag)
+        grown(Rect::new(self.start, self.end), self.sagitta)
     }
 
     /// False only if no point within `reach` of it lies in `rect`.
@@ -86,11 +114,12 @@ impl Stroke {
         }
         let across = left_of(self.chord());
         let spread = (across.x.abs() * rect.width() + across.y.abs() * rect.height()) / 2.0;
-        dot(across, rect.center() - self.start).abs() <= spread + (reach + self.sag) * norm(across)
+        dot(across, rect.center() - self.start).abs()
+            <= spread + (reach + self.sagitta) * norm(across)
     }
 
     /// The point of its chord that is nearest to `point`.
-    pub(crate) fn foot(&self, point: Coord) -> Coord {
+    pub(crate) fn closest_on_chord(&self, point: Coord) -> Coord {
         let chord = self.chord();
         let (along, whole) = (dot(point - self.start, chord), dot(chord, chord));
         if along <= 0.0 {
@@ -103,8 +132,8 @@ impl Stroke {
     }
 
     /// The squared distance from its chord to `point`.
-    pub(crate) fn squared_distance(&self, point: Coord) -> f64 {
-        let away = point - self.foot(point);
+    pub(crate) fn squared_distance_to_chord(&self, point: Coord) -> f64 {
+        let away = point - self.closest_on_chord(point);
         dot(away, away)
     }
 }

@@ -1,19 +1,23 @@
 use geo_types::{Coord, Rect};
 use smallvec::SmallVec;
 
-use super::{Stroke, dot, left_of, united};
+use super::curve::Curve;
+use super::vector::{dot, left_of, united};
+
+/// The direction of a side shorter than this share of its cell's radius may be mostly rounding.
+const SHORT_SIDE: f64 = 0.25;
 
 type Corners = SmallVec<[Coord; 8]>;
 
 /// A convex polygon, wound counter-clockwise, with a circle that holds it.
 #[derive(Clone, Debug)]
-pub(crate) struct Piece {
+pub(crate) struct Cell {
     corners: Corners,
     pub(crate) centre: Coord,
     pub(crate) radius: f64,
 }
 
-impl Piece {
+impl Cell {
     pub(crate) fn quadrilateral(corners: [Coord; 4]) -> Self {
         Self::new(Corners::from_slice(&corners))
     }
@@ -33,9 +37,9 @@ impl Piece {
         &self.corners
     }
 
-    pub(crate) fn sides(&self) -> impl Iterator<Item = Stroke> + '_ {
+    pub(crate) fn sides(&self) -> impl Iterator<Item = Curve> + '_ {
         let next = self.corners.iter().cycle().skip(1);
-        self.corners.iter().zip(next).map(|(&start, &end)| Stroke::line(start, end))
+        self.corners.iter().zip(next).map(|(&start, &end)| Curve::line(start, end))
     }
 
     pub(crate) fn area(&self) -> f64 {
@@ -48,15 +52,14 @@ impl Piece {
         self.corners.iter().fold(centre, |all, &corner| united(all, Rect::new(corner, corner)))
     }
 
-    /// False only if the chord of `stroke` has no point in it.
-    pub(crate) fn may_meet(&self, stroke: &Stroke) -> bool {
-        let across = left_of(stroke.chord());
-        let beside = |&corner: &Coord| dot(corner - stroke.start, across);
-        let shuts_out = |side: Stroke| {
+    /// False only if the chord of `curve` has no point in it.
+    pub(crate) fn may_meet(&self, curve: &Curve) -> bool {
+        let across = left_of(curve.chord());
+        let beside = |&corner: &Coord| dot(corner - curve.start, across);
+        let shuts_out = |side: Curve| {
             let inward = left_of(side.chord());
-            // The direction of a very short side may be nothing but rounding.
-            16.0 * dot(inward, inward) > self.radius * self.radius
-                && [stroke.start, stroke.end].iter().all(|&end| dot(end - side.start, inward) < 0.0)
+            dot(inward, inward) > (SHORT_SIDE * self.radius).powi(2)
+                && [curve.start, curve.end].iter().all(|&end| dot(end - side.start, inward) < 0.0)
         };
         !(self.corners.iter().all(|corner| beside(corner) > 0.0)
             || self.corners.iter().all(|corner| beside(corner) < 0.0)
