@@ -1,9 +1,7 @@
-use std::fmt;
-
-use geo_types::Coord;
+use geo_types::{Coord, Rect};
 use spline_eqd::Region;
 
-use crate::{Format, Outlines, Units, UnitsSource, Warning};
+use crate::{Circle, Format, LeftOut, Outlines, Units, UnitsSource, Warning};
 
 /// A drawing that was read: its region, and how that came about. Lengths are millimetres, y up.
 #[derive(Clone, Debug)]
@@ -16,12 +14,17 @@ pub struct Drawing {
     pub(crate) left_out: Vec<LeftOut>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) outlines: Outlines,
+    pub(crate) circles: Vec<Circle>,
+    pub(crate) points: Vec<Coord>,
+    pub(crate) is_partial: bool,
+    pub(crate) whole_bounds: Rect,
     pub(crate) given_points: Vec<Vec<Coord>>,
     pub(crate) interpolation_error: Option<f64>,
 }
 
 impl Drawing {
-    /// The area that the drawing encloses. It is never empty.
+    /// The area that the drawing encloses. It is never empty, unless the [`Choice`](crate::Choice)
+    /// takes points or open lines.
     pub const fn region(&self) -> &Region {
         &self.region
     }
@@ -56,7 +59,8 @@ impl Drawing {
         &self.left_out
     }
 
-    /// What the author should look at before cutting. These cover all that was left out.
+    /// What the author should look at before cutting. These cover all that was left out, except
+    /// what the choice itself left out.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
@@ -64,6 +68,27 @@ impl Drawing {
     /// The contours, open chains and closed gaps.
     pub const fn outlines(&self) -> &Outlines {
         &self.outlines
+    }
+
+    /// The chosen contours that are circles, from left to right.
+    pub fn circles(&self) -> &[Circle] {
+        &self.circles
+    }
+
+    /// The lone points of a DXF or WKT, from left to right, if the choice takes points.
+    pub fn points(&self) -> &[Coord] {
+        &self.points
+    }
+
+    /// Whether the choice left out lines or points that a viewer shows. An origin that is taken
+    /// from the region then differs from one choice to the next.
+    pub const fn is_partial(&self) -> bool {
+        self.is_partial
+    }
+
+    /// The box round every line that a viewer shows, chosen or not, and round all that was chosen.
+    pub const fn whole_bounds(&self) -> Rect {
+        self.whole_bounds
     }
 
     /// A point list's points, contour by contour. Other formats have none.
@@ -107,31 +132,5 @@ impl Layer {
     /// Whether it was read.
     pub const fn is_read(&self) -> bool {
         self.read
-    }
-}
-
-/// Things of one kind that were left out of the region.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-pub struct LeftOut {
-    pub(crate) what: String,
-    pub(crate) count: usize,
-}
-
-impl LeftOut {
-    /// The kind, in the singular: `text`, `dimension`, `duplicate line`.
-    pub fn what(&self) -> &str {
-        &self.what
-    }
-
-    /// How many.
-    pub const fn count(&self) -> usize {
-        self.count
-    }
-}
-
-impl fmt::Display for LeftOut {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} × {}", self.count, self.what)
     }
 }

@@ -1,9 +1,7 @@
-use std::fmt;
-
 use geo_types::Coord;
 
-use crate::words::{Length, Place, list, listed_left_out};
-use crate::{Format, LeftOut, Outlines};
+use crate::words::{Length, Place, list};
+use crate::{Format, LeftOut, Outlines, Position, left_out};
 
 /// Why a drawing could not be read. The message gives the place, the cause and the remedy, and
 /// leaves it to the caller to name the file.
@@ -111,6 +109,35 @@ pub enum Error {
     /// The contours do not make a valid region.
     #[error(transparent)]
     Region(#[from] spline_eqd::Error),
+
+    /// The factor of [`Options::with_scale`](crate::Options::with_scale) is out of range.
+    #[error("the scale is {value}; give a factor above 0")]
+    #[non_exhaustive]
+    Scale {
+        /// Its value.
+        value: f64,
+    },
+
+    /// The name of a colour is not known.
+    #[error(
+        "{name:?} is not a colour; give a name such as blue, a hex value such as #0000ff, \
+         or a DXF index from 1 to 255"
+    )]
+    #[non_exhaustive]
+    UnknownColour {
+        /// The name as it was given.
+        name: String,
+    },
+
+    /// A colour, a diameter, a place or a nesting was asked for that nothing in the drawing has.
+    #[error("{wanted}; {available}")]
+    #[non_exhaustive]
+    NoMatch {
+        /// What was not found, as a clause.
+        wanted: String,
+        /// What there is instead, as a clause.
+        available: String,
+    },
 }
 
 impl Error {
@@ -125,25 +152,6 @@ impl Error {
     pub(crate) fn at(position: Position, cause: impl Into<String>) -> Self {
         // A parser's own message may quote the file.
         Self::Malformed { position, cause: cause.into().replace(char::is_control, "\u{fffd}") }
-    }
-}
-
-/// A spot in a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Position {
-    /// A line of a text file, counted from 1.
-    Line(usize),
-    /// An offset into a binary file, counted from 0.
-    Byte(usize),
-}
-
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Line(line) => write!(f, "line {line}"),
-            Self::Byte(byte) => write!(f, "byte {byte}"),
-        }
     }
 }
 
@@ -162,7 +170,7 @@ fn why_empty(outlines: &Outlines, left_out: &[LeftOut]) -> String {
         why += "; close it, or raise --join";
     }
     if !left_out.is_empty() {
-        why += &format!("; left out: {}", listed_left_out(left_out));
+        why += &format!("; left out: {}", left_out::listed(left_out));
     }
     why
 }

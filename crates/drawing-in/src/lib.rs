@@ -1,72 +1,67 @@
 #![doc = include_str!("../README.md")]
 
 mod assemble;
+mod canonical;
 mod chain;
+mod choice;
+mod circle;
+mod colour;
+mod detect;
+mod document;
 mod drawing;
 mod duplicates;
 #[cfg(feature = "dxf")]
 mod dxf;
 mod error;
+#[cfg(any(feature = "dxf", feature = "svg"))]
+mod flatten;
 mod format;
+mod groups;
 mod index;
-mod layers;
+mod inventory;
+mod left_out;
 mod limits;
+mod nesting;
 mod options;
 mod outlines;
-#[cfg(any(feature = "dxf", feature = "svg"))]
-mod pen;
+mod overlay;
 mod plane;
 mod points;
+mod position;
 mod sketch;
 #[cfg(feature = "svg")]
 mod svg;
 mod text;
+mod tolerances;
 mod units;
 mod warning;
 mod wkt;
 mod words;
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
-pub use drawing::{Drawing, Layer, LeftOut};
-pub use error::{Error, Position};
+pub use choice::{Choice, Contours, Fills, Overlaps};
+pub use circle::Circle;
+pub use colour::Colour;
+pub use document::Document;
+pub use drawing::{Drawing, Layer};
+pub use error::Error;
 pub use format::Format;
+pub use inventory::{CircleSize, Contents, Inventory};
+pub use left_out::LeftOut;
 pub use options::Options;
 pub use outlines::{Gap, Outlines};
+pub use position::Position;
 pub use spline_eqd::Region;
 pub use units::{Units, UnitsSource};
 pub use warning::Warning;
 
 /// Reads the drawing at `path`. The content decides the format; the name only breaks a tie.
 pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Drawing, Error> {
-    let file = File::open(&path)?;
-    limits::BYTES.check(file.metadata()?.len().try_into().unwrap_or(usize::MAX))?;
-    let mut bytes = Vec::new();
-    // A pipe has no length to check beforehand.
-    file.take(limits::BYTES.most as u64 + 1).read_to_end(&mut bytes)?;
-    read_as(&bytes, Format::of_path(path.as_ref()), options)
+    Document::read(path, options)?.choose(&options.choice)
 }
 
 /// Reads a drawing from the content of its file.
 pub fn read_bytes(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Drawing, Error> {
-    read_as(bytes.as_ref(), None, options)
-}
-
-fn read_as(bytes: &[u8], named: Option<Format>, options: &Options) -> Result<Drawing, Error> {
-    options.check()?;
-    limits::BYTES.check(bytes.len())?;
-    let format = Format::detect(bytes, named)?;
-    let sketch = match format {
-        Format::Wkt => wkt::read(bytes, options)?,
-        Format::PointList => points::read(bytes, options)?,
-        #[cfg(feature = "dxf")]
-        Format::Dxf => dxf::read(bytes, options)?,
-        #[cfg(feature = "svg")]
-        Format::Svg => svg::read(bytes, options)?,
-        #[cfg(not(all(feature = "dxf", feature = "svg")))]
-        _ => return Err(Error::FormatDisabled { format }),
-    };
-    assemble::drawing(sketch, format, options)
+    Document::from_bytes(bytes, options)?.choose(&options.choice)
 }

@@ -30,12 +30,16 @@ pub(crate) const COMPARISONS: Limit =
 /// No coordinate may be farther from the origin than this, in millimetres.
 const REACH: f64 = 1e9;
 
+pub(crate) fn is_in_range(point: &Coord) -> bool {
+    point.x.abs() <= REACH && point.y.abs() <= REACH
+}
+
 /// Refuses points that are too far away, or are not numbers.
 pub(crate) fn check_reach(
     points: &[Coord],
     position: impl FnOnce() -> Position,
 ) -> Result<(), Error> {
-    if !points.iter().all(|p| p.x.abs() <= REACH && p.y.abs() <= REACH) {
+    if !points.iter().all(is_in_range) {
         return Err(Error::at(position(), "a point lies more than 1,000 km from the origin"));
     }
     Ok(())
@@ -44,6 +48,12 @@ pub(crate) fn check_reach(
 impl Limit {
     pub(crate) fn check(self, count: usize) -> Result<(), Error> {
         if count > self.most { Err(self.error()) } else { Ok(()) }
+    }
+
+    /// Whether it is this limit that an error reports.
+    #[cfg(any(feature = "dxf", feature = "svg"))]
+    pub(crate) fn caused(self, error: &Error) -> bool {
+        matches!(error, Error::Limit { what, .. } if *what == self.what)
     }
 
     pub(crate) const fn error(self) -> Error {

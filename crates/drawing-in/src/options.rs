@@ -1,4 +1,4 @@
-use crate::{Error, Units};
+use crate::{Choice, Error, Units};
 
 /// The finest tolerance accepted, in millimetres.
 const FINEST_TOLERANCE: f64 = 1e-6;
@@ -7,7 +7,8 @@ const FINEST_TOLERANCE: f64 = 1e-6;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
-    pub(crate) layers: Vec<String>,
+    pub(crate) choice: Choice,
+    pub(crate) scale: f64,
     pub(crate) units: Option<Units>,
     pub(crate) join: f64,
     pub(crate) tolerance: f64,
@@ -15,7 +16,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { layers: Vec::new(), units: None, join: 0.02, tolerance: 0.002 }
+        Self { choice: Choice::default(), scale: 1.0, units: None, join: 0.02, tolerance: 0.002 }
     }
 }
 
@@ -24,7 +25,22 @@ impl Options {
     /// visible layer is read.
     #[must_use]
     pub fn with_layers(mut self, layers: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.layers = layers.into_iter().map(Into::into).collect();
+        self.choice = self.choice.with_layers(layers);
+        self
+    }
+
+    /// Reads only what `choice` takes. Its layers replace any that were set before.
+    #[must_use]
+    pub fn with_choice(mut self, choice: Choice) -> Self {
+        self.choice = choice;
+        self
+    }
+
+    /// Multiplies every length by `factor`, about the drawing's origin and after its units. The
+    /// join, the tolerance and a choice's sizes and places are those of the scaled drawing.
+    #[must_use]
+    pub fn with_scale(mut self, factor: f64) -> Self {
+        self.scale = factor;
         self
     }
 
@@ -50,13 +66,10 @@ impl Options {
         self
     }
 
-    /// Whether a layer was asked for by name.
-    #[cfg(any(feature = "dxf", feature = "svg"))]
-    pub(crate) fn names_layer(&self, layer: &str) -> bool {
-        self.layers.iter().any(|name| name.to_lowercase() == layer.to_lowercase())
-    }
-
     pub(crate) fn check(&self) -> Result<(), Error> {
+        if !(self.scale.is_normal() && self.scale > 0.0) {
+            return Err(Error::Scale { value: self.scale });
+        }
         let limits = [("join", self.join, 0.0), ("tolerance", self.tolerance, FINEST_TOLERANCE)];
         match limits.into_iter().find(|&(_, value, least)| !value.is_finite() || value < least) {
             Some((name, value, least)) => Err(Error::Option { name, value, least }),

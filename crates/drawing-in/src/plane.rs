@@ -1,6 +1,6 @@
 //! Measures of points, segments and polylines.
 
-use geo_types::Coord;
+use geo_types::{Coord, Rect};
 
 /// Points joined by straight lines. One that is closed ends with its first point.
 pub(crate) type Polyline = Vec<Coord>;
@@ -40,6 +40,20 @@ pub(crate) fn crossing([a, b]: [Coord; 2], [c, d]: [Coord; 2]) -> Option<Coord> 
         .then(|| a + (b - a) * (side_a / (side_a - side_b)))
 }
 
+/// A point at which two segments cross, or come within `slack` of each other.
+pub(crate) fn meeting_point(a: [Coord; 2], b: [Coord; 2], slack: f64) -> Option<Coord> {
+    let end_on = |ends: [Coord; 2], other| {
+        ends.into_iter().find(|&end| distance_to_segment(end, other) <= slack)
+    };
+    crossing(a, b).or_else(|| end_on(a, b)).or_else(|| end_on(b, a))
+}
+
+/// Whether a segment crosses the ray from `point` to the left. An end that is level with the ray
+/// counts as below it, so that a vertex on the ray is crossed once or not at all.
+pub(crate) fn crosses_ray([a, b]: [Coord; 2], point: Coord) -> bool {
+    (a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) < 0.0) == (b.y > a.y)
+}
+
 pub(crate) fn segments(points: &[Coord]) -> impl Iterator<Item = [Coord; 2]> + Clone {
     points.windows(2).map(|pair| [pair[0], pair[1]])
 }
@@ -69,6 +83,12 @@ pub(crate) fn bounds<'a>(points: impl IntoIterator<Item = &'a Coord>) -> [Coord;
     })
 }
 
+/// The box round the points, if there are any.
+pub(crate) fn bounding_rect<'a>(points: impl IntoIterator<Item = &'a Coord>) -> Option<Rect> {
+    let [low, high] = bounds(points);
+    low.x.is_finite().then(|| Rect::new(low, high))
+}
+
 /// The longer side of the box round the points.
 pub(crate) fn extent<'a>(points: impl IntoIterator<Item = &'a Coord>) -> f64 {
     let [low, high] = bounds(points);
@@ -89,10 +109,16 @@ pub(crate) fn is_straight(points: &[Coord], width: f64) -> bool {
 /// Whether `point` is inside the polyline once it is closed, by the even-odd rule.
 pub(crate) fn encloses(points: &[Coord], point: Coord) -> bool {
     let [first, last] = ends(points);
-    let passes_on_the_right = |&[a, b]: &[Coord; 2]| {
-        (a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0.0) == (b.y > a.y)
-    };
-    segments(points).chain([[last, first]]).filter(passes_on_the_right).count() % 2 == 1
+    let sides = segments(points).chain([[last, first]]);
+    sides.filter(|&side| crosses_ray(side, point)).count() % 2 == 1
+}
+
+/// The ring, reversed if it ran clockwise.
+pub(crate) fn counter_clockwise(mut ring: Polyline) -> Polyline {
+    if area(&ring) < 0.0 {
+        ring.reverse();
+    }
+    ring
 }
 
 /// The polyline, ending with its first point.

@@ -2,8 +2,8 @@ use std::fmt;
 
 use geo_types::Coord;
 
-use crate::words::{Length, Place, counted, listed_left_out};
-use crate::{LeftOut, Units};
+use crate::words::{Length, Millimetres, Place, counted};
+use crate::{LeftOut, Units, left_out};
 
 /// Something that the author should look at before cutting. Where a thing happens many times,
 /// there is one warning, with a count and the place of one of them.
@@ -26,7 +26,7 @@ pub enum Warning {
         /// Units that would give a usual size.
         likely: Option<Units>,
     },
-    /// Parts of the file are not in the region.
+    /// Parts of the file are not in the region, though the choice did not leave them out.
     #[non_exhaustive]
     LeftOut {
         /// What, and how many of each.
@@ -94,6 +94,50 @@ pub enum Warning {
         /// How it was read, and how to say otherwise.
         reading: String,
     },
+    /// Dashed lines, which are often centre lines or hidden edges, became walls.
+    #[non_exhaustive]
+    Dashed {
+        /// How many contours are dashed, wholly or in part.
+        count: usize,
+        /// A point on the dashes of the largest.
+        place: Coord,
+        /// That contour's width and height.
+        size: [f64; 2],
+        /// Whether it is a circle.
+        is_circle: bool,
+    },
+    /// Filled shapes of different colours overlap, and were united. A viewer shows only the upper.
+    #[non_exhaustive]
+    OverlappingColours {
+        /// At how many places.
+        count: usize,
+        /// One of them.
+        place: Coord,
+    },
+    /// A filled shape lies within an outline, or an outline within a filled shape, and the inner
+    /// one became an island.
+    #[non_exhaustive]
+    FillAndOutline {
+        /// How many such islands.
+        count: usize,
+        /// A point on one of them.
+        place: Coord,
+    },
+    /// A viewer shows none of the lines, since they have no stroke or no width. They were read
+    /// because there is nothing else.
+    #[non_exhaustive]
+    UnseenLines {
+        /// How many lines.
+        count: usize,
+    },
+    /// Contours overlap, so that a choice by nesting or by place counted neither as inside.
+    #[non_exhaustive]
+    PartlyInside {
+        /// How many pairs of contours.
+        count: usize,
+        /// Where one pair crosses.
+        place: Coord,
+    },
 }
 
 impl Warning {
@@ -105,6 +149,10 @@ impl Warning {
             | Self::Crossing { place, .. }
             | Self::Doubled { place, .. }
             | Self::Branch { place, .. }
+            | Self::Dashed { place, .. }
+            | Self::OverlappingColours { place, .. }
+            | Self::FillAndOutline { place, .. }
+            | Self::PartlyInside { place, .. }
             | Self::Covered { place, .. } => Some(*place),
             _ => None,
         }
@@ -130,7 +178,7 @@ impl fmt::Display for Warning {
                     None => write!(f, ", which is suspicious; check its units"),
                 }
             }
-            Self::LeftOut { ref items } => write!(f, "left out: {}", listed_left_out(items)),
+            Self::LeftOut { ref items } => write!(f, "left out: {}", left_out::listed(items)),
             Self::OpenChains { count, place } => write!(
                 f,
                 "left out {}; the longest ends at {}",
@@ -147,7 +195,7 @@ impl fmt::Display for Warning {
             Self::Crossing { count, place } => write!(
                 f,
                 "contours cross or touch {}; the even-odd rule was applied: \
-                 what lies inside an odd number of contours is pocket",
+                 what lies inside an odd number of contours is pocket; --overlaps unite merges them",
                 Places(count, place)
             ),
             Self::Doubled { count, place } => write!(
@@ -164,7 +212,7 @@ impl fmt::Display for Warning {
             Self::Covered { count, place } => write!(
                 f,
                 "filled shapes are united whatever their colour, which hides {}, as at {}; \
-                 to make an island, subtract it, or draw outlines without a fill",
+                 to make an island, subtract it, or give --fills outlines",
                 counted(count, "shape"),
                 Place(place)
             ),
@@ -174,6 +222,44 @@ impl fmt::Display for Warning {
                 Length(height)
             ),
             Self::Interpreted { position, ref reading } => write!(f, "{position}: {reading}"),
+            Self::Dashed { count, place, size, is_circle } => {
+                let [width, height] = size.map(Millimetres);
+                if is_circle {
+                    write!(f, "the dashed circle of diameter {width}")?;
+                } else {
+                    write!(f, "the dashed contour of {width} by {height}")?;
+                }
+                write!(f, " through {} becomes a wall", Place(place))?;
+                if count > 1 {
+                    write!(f, ", with {}", counted(count - 1, "other dashed contour"))?;
+                }
+                write!(f, "; --skip-dashed leaves out centre lines and hidden edges")
+            }
+            Self::OverlappingColours { count, place } => write!(
+                f,
+                "fills of different colours overlap {}; they were united, so a shape that hides \
+                 part of another is milled with it: subtract it, or choose one with --colour",
+                Places(count, place)
+            ),
+            Self::FillAndOutline { count, place } => write!(
+                f,
+                "a filled shape and an outline lie one inside the other {}, so the inner one is \
+                 an island and is left standing; to mill it instead, give --contours inner, \
+                 --colour or --at",
+                Places(count, place)
+            ),
+            Self::UnseenLines { count } => write!(
+                f,
+                "read {} that a viewer does not show, with no stroke or a stroke of width 0, \
+                 since there is nothing else",
+                counted(count, "line")
+            ),
+            Self::PartlyInside { count, place } => write!(
+                f,
+                "contours overlap {}, so neither counts as inside the other, and one was left \
+                 out; check what was chosen, or merge them with --overlaps unite",
+                Places(count, place)
+            ),
         }
     }
 }

@@ -62,7 +62,7 @@ impl Reader<'_> {
 
     fn polygon(&mut self) -> Result<(), Error> {
         let rings = self.list(|reader| reader.points().map(closed))?;
-        self.sketch.fills.push(Fill { rings, even_odd: true });
+        self.sketch.fills.push(Fill { rings, even_odd: true, paint: None });
         Ok(())
     }
 
@@ -73,8 +73,10 @@ impl Reader<'_> {
     }
 
     fn lone_point(&mut self) -> Result<(), Error> {
-        self.sketch.left_out.add("point", 1);
-        if self.tokens.peek() == "(" { self.points().map(drop) } else { self.point().map(drop) }
+        let is_bracketed = self.tokens.peek() == "(";
+        let points = if is_bracketed { self.points()? } else { vec![self.point()?.0] };
+        points.into_iter().for_each(|point| self.sketch.add_point(Some(point)));
+        Ok(())
     }
 
     fn points(&mut self) -> Result<Polyline, Error> {
@@ -102,7 +104,7 @@ impl Reader<'_> {
             self.tokens.advance();
             more += 1;
         }
-        Ok((point * self.sketch.units.millimetres(), more))
+        Ok((point * self.sketch.scale, more))
     }
 
     /// `(item, item, ...)`, or `EMPTY`.

@@ -4,8 +4,6 @@ use std::fmt;
 
 use geo_types::Coord;
 
-use crate::LeftOut;
-
 /// A list in a message names no more than this many things.
 const LONGEST_LIST: usize = 20;
 /// A quotation from the file has no more than this many characters.
@@ -19,6 +17,15 @@ impl fmt::Display for Length {
         let (value, unit) = if self.0 >= 1000.0 { (self.0 / 1000.0, "m") } else { (self.0, "mm") };
         let decimals = (2.0 - value.log10().floor()).clamp(0.0, 7.0) as usize;
         write!(f, "{} {unit}", rounded(value, decimals))
+    }
+}
+
+/// A size that a user may type again, to a micrometre.
+pub(crate) struct Millimetres(pub(crate) f64);
+
+impl fmt::Display for Millimetres {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} mm", rounded(self.0, 3))
     }
 }
 
@@ -41,10 +48,6 @@ pub(crate) fn list(items: impl ExactSizeIterator<Item = String>) -> String {
     let more = items.len().saturating_sub(LONGEST_LIST);
     let named = items.take(LONGEST_LIST).collect::<Vec<_>>().join(", ");
     if more == 0 { named } else { format!("{named} and {more} more") }
-}
-
-pub(crate) fn listed_left_out(items: &[LeftOut]) -> String {
-    list(items.iter().map(LeftOut::to_string))
 }
 
 /// A piece of the file, cut short and with control characters escaped.

@@ -1,27 +1,26 @@
 //! From rings to areas. Rings that do not cross keep their exact coordinates.
 
-use geo_types::{Coord, LineString};
-use i_overlay::core::fill_rule::FillRule;
-use i_overlay::core::overlay::{Overlay, ShapeType};
-use i_overlay::core::overlay_rule::OverlayRule;
-use i_overlay::i_float::int::point::IntPoint;
+use std::collections::BTreeMap;
+
+use geo_types::LineString;
 use spline_eqd::Region;
 
+use crate::canonical::{point_order, sort_rings};
 use crate::index::Index;
-use crate::plane::{Polyline, area, closed, crossing, is_straight, length, segments};
+use crate::nesting::Nesting;
+use crate::overlay::{self, ON_EDGE};
+use crate::plane::{Polyline, area, crossing, is_straight, segments};
 use crate::sketch::{Fill, Sketch};
+use crate::tolerances::Tolerances;
 use crate::{Error, Warning, limits};
 
-/// Crossing rings are resolved on a grid with so many lines to the millimetre. It is a power of
-/// two, so that the result converts back exactly and still does not cross.
-const GRID: f64 = (1 << 20) as f64;
-/// A point this near an edge, in millimetres, is off it only by snapping to the grid.
-const ON_EDGE: f64 = 10.0 / GRID;
+/// Two areas that differ by less than this share differ only by rounding.
+const SAME_AREA: f64 = 1e-9;
 
 /// What lies inside an odd number of the rings, with a warning if they cross.
 pub(super) fn even_odd(
     rings: &[Polyline],
-    tolerance: f64,
+    tolerances: Tolerances,
     warnings: &mut Vec<Warning>,
 ) -> Result<Region, Error> {
     let error = match nested(rings) {
@@ -30,58 +29,122 @@ pub(super) fn even_odd(
     };
     let place = error.place().ok_or(error)?;
     warnings.push(Warning::Crossing { count: crossings(&Index::new(rings))?.max(1), place });
-    Ok(nested(&resolve(rings, FillRule::EvenOdd, tolerance))?)
+    Ok(nested(&overlay::even_odd(rings, tolerances.straightness()))?)
+}
+
+/// Replaces each set of rings that touch or cross with the boundary of their union.
+pub(super) fn unite_crossing(
+    rings: Vec<Polyline>,
+    tolerances: Tolerances,
+) -> Result<Vec<Polyline>, Error> {
+    crossings(&Index::new(&rings))?;
+    let mut neighbours = vec![Vec::new(); rings.len()];
+    for ([a, b], _) in Nesting::new(&rings, tolerances)?.neighbours {
+        neighbours[a].push(b);
+        neighbours[b].push(a);
+    }
+    let sliver = tolerances.straightness();
+    let mut waiting: Vec<Option<Polyline>> = rings.into_iter().map(Some).collect();
+    let mut united = Vec::new();
+    for first in 0..waiting.len() {
+        let (mut connected, mut stack) = (Vec::new(), vec![first]);
+        while let Some(number) = stack.pop() {
+            if let Some(ring) = waiting[number].take() {
+                connected.push([ring]);
+                stack.extend(&neighbours[number]);
+            }
+        }
+        match &connected[..] {
+            [ring] if nested(ring).is_ok() => united.extend_from_slice(ring),
+            _ => {
+                // Each is resolved alone first, or the backward loop of a figure of eight would
+                // cancel what it lies on.
+                let simple = connected.iter().flat_map(|ring| overlay::non_zero(ring, sliver));
+                united.extend(overlay::non_zero(&simple.collect::<Vec<_>>(), sliver));
+            }
+        }
+    }
+    Ok(united)
 }
 
 /// The boundary of all the fills together.
-pub(super) fn unite(
+pub(super) fn unite_fills(
     fills: Vec<Fill>,
-    tolerance: f64,
+    tolerances: Tolerances,
     sketch: &mut Sketch,
 ) -> Result<Vec<Polyline>, Error> {
-    let mut shapes = Vec::new();
-    let mut crossed = Vec::new();
+    let sliver = tolerances.straightness();
+    let (mut shapes, mut paints, mut crossed) = (Vec::new(), Vec::new(), Vec::new());
     for mut fill in fills {
-        let flat = fill.rings.extract_if(.., |ring| is_straight(ring, tolerance / 2.0));
+        let flat = fill.rings.extract_if(.., |ring| is_straight(ring, sliver));
         sketch.left_out.add("contour without area", flat.count());
-        shapes.push(boundary(&fill, tolerance, &mut crossed)?);
+        let rings = boundary(&fill, tolerances, &mut crossed)?;
+        if !rings.is_empty() {
+            shapes.push(rings);
+            paints.push(fill.paint);
+        }
     }
-    sketch.warnings.extend(crossed.into_iter().next());
-    shapes.retain(|rings| !rings.is_empty());
+    let leftmost = |a: &Warning, b: &Warning| {
+        point_order(&a.place().unwrap_or_default(), &b.place().unwrap_or_default())
+    };
+    sketch.warnings.extend(crossed.into_iter().min_by(leftmost));
 
     let rings = shapes.concat();
     let total: f64 = rings.iter().map(|ring| area(ring)).sum();
-    let are_apart = |region: Region| (region.area() - total).abs() <= 1e-9 * total;
+    let are_apart = |region: Region| (region.area() - total).abs() <= SAME_AREA * total;
     if shapes.len() < 2 || nested(&rings).is_ok_and(are_apart) {
         return Ok(rings);
     }
     let index = Index::new(&rings);
     crossings(&index)?;
-    let union = resolve(&rings, FillRule::NonZero, tolerance);
+    let union = overlay::non_zero(&rings, sliver);
     sketch.warnings.extend(covered(&shapes, &index, &union)?);
+    sketch.warnings.extend(overlapping_colours(&shapes, &paints, tolerances));
     Ok(union)
 }
 
 /// A fill's rings, not crossing, and with the area on their left.
 fn boundary(
     fill: &Fill,
-    tolerance: f64,
+    tolerances: Tolerances,
     crossed: &mut Vec<Warning>,
 ) -> Result<Vec<Polyline>, Error> {
     if fill.even_odd {
-        return Ok(rings_of(&even_odd(&fill.rings, tolerance, crossed)?));
+        return Ok(rings_of(&even_odd(&fill.rings, tolerances, crossed)?));
     }
     // The rules agree where rings alternate in direction as they nest.
     let signed: f64 = fill.rings.iter().map(|ring| area(ring)).sum();
     match nested(&fill.rings) {
-        Ok(region) if (region.area() - signed.abs()).abs() <= 1e-9 * signed.abs() => {
+        Ok(region) if (region.area() - signed.abs()).abs() <= SAME_AREA * signed.abs() => {
             Ok(rings_of(&region))
         }
         _ => {
             crossings(&Index::new(&fill.rings))?;
-            Ok(resolve(&fill.rings, FillRule::NonZero, tolerance))
+            Ok(overlay::non_zero(&fill.rings, tolerances.straightness()))
         }
     }
+}
+
+/// A warning of the places where one paint hides another.
+fn overlapping_colours(
+    shapes: &[Vec<Polyline>],
+    paints: &[Option<usize>],
+    tolerances: Tolerances,
+) -> Option<Warning> {
+    let mut by_paint: BTreeMap<_, Vec<Polyline>> = BTreeMap::new();
+    for (rings, paint) in shapes.iter().zip(paints) {
+        by_paint.entry(paint).or_default().extend_from_slice(rings);
+    }
+    if by_paint.len() < 2 {
+        return None;
+    }
+    // Once each paint covers its area just once, whatever is covered twice has two paints.
+    let sliver = tolerances.straightness();
+    let united = by_paint.values().flat_map(|rings| overlay::non_zero(rings, sliver)).collect();
+    let mut overlaps = overlay::overlap(united, tolerances.coincidence);
+    overlaps.retain(|ring| area(ring) > 0.0);
+    sort_rings(&mut overlaps);
+    Some(Warning::OverlappingColours { count: overlaps.len(), place: overlaps.first()?[0] })
 }
 
 /// A warning of the shapes that give nothing to the union's boundary.
@@ -109,9 +172,10 @@ fn covered(
             shows[shape] = index.near(middle, ON_EDGE)?.all(|own| shape_of[own.line] == shape);
         }
     }
-    let mut hidden = shapes.iter().zip(shows).filter(|(_, shows)| !shows);
-    let first = hidden.next().map(|(rings, _)| rings[0][0]);
-    Ok(first.map(|place| Warning::Covered { count: 1 + hidden.count(), place }))
+    let hidden = shapes.iter().zip(shows).filter(|(_, shows)| !shows);
+    let places: Vec<_> = hidden.map(|(rings, _)| rings[0][0]).collect();
+    let leftmost = places.iter().copied().min_by(point_order);
+    Ok(leftmost.map(|place| Warning::Covered { count: places.len(), place }))
 }
 
 fn nested(rings: &[Polyline]) -> Result<Region, spline_eqd::Error> {
@@ -119,9 +183,7 @@ fn nested(rings: &[Polyline]) -> Result<Region, spline_eqd::Error> {
 }
 
 fn rings_of(region: &Region) -> Vec<Polyline> {
-    let parts = region.parts().iter();
-    let rings = parts.flat_map(|part| [part.exterior()].into_iter().chain(part.interiors()));
-    rings.map(|ring| ring.0.clone()).collect()
+    region.rings().map(|ring| ring.0.clone()).collect()
 }
 
 /// Counts the crossings, and refuses more than can be resolved in good time.
@@ -133,19 +195,4 @@ fn crossings(index: &Index) -> Result<usize, Error> {
         limits::CONTACTS.check(twice / 2)?;
     }
     Ok(twice / 2)
-}
-
-/// The boundary of what the rule fills, without slivers that flattening alone can make.
-fn resolve(rings: &[Polyline], rule: FillRule, tolerance: f64) -> Vec<Polyline> {
-    let snap = |p: &Coord| IntPoint::new((p.x * GRID).round() as i64, (p.y * GRID).round() as i64);
-    let restore = |p: &IntPoint<i64>| Coord { x: p.x as f64 / GRID, y: p.y as f64 / GRID };
-    let mut overlay = Overlay::<i64>::new(rings.iter().map(Vec::len).sum());
-    overlay.options.ogc = true;
-    for ring in rings {
-        overlay.add_path_iter(ring[1..].iter().map(snap), ShapeType::Subject);
-    }
-    let is_wide = |ring: &Polyline| 2.0 * area(ring).abs() > tolerance / 2.0 * length(ring);
-    let shapes = overlay.overlay(OverlayRule::Subject, rule);
-    let rings = shapes.iter().flatten().map(|ring| closed(ring.iter().map(restore).collect()));
-    rings.filter(is_wide).collect()
 }

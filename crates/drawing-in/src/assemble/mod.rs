@@ -1,50 +1,72 @@
-//! From a sketch to a drawing.
+//! From a file's groups of entities to a drawing.
 
 mod areas;
-mod contours;
+mod linework;
+mod narrow;
 mod review;
+mod size;
+
+use std::mem::take;
 
 use geo_types::LineString;
 
-use self::contours::Contours;
-use crate::chain::Reach;
-use crate::sketch::Sketch;
-use crate::{Drawing, Error, Format, Options, Outlines, Warning};
+pub(crate) use self::linework::Linework;
+use crate::groups::{Groups, Selection};
+use crate::plane::bounding_rect;
+use crate::tolerances::Tolerances;
+use crate::{Choice, Circle, Drawing, Error, Format, Gap, Outlines, Warning};
 
 pub(crate) fn drawing(
-    mut sketch: Sketch,
+    groups: &Groups,
     format: Format,
-    options: &Options,
+    choice: &Choice,
+    tolerances: Tolerances,
 ) -> Result<Drawing, Error> {
-    let layers = std::mem::take(&mut sketch.layers).finish(options)?;
-    let reach = Reach::new(options);
-    let Contours { rings, open, closed_gaps, overshoots } = Contours::gather(&mut sketch, reach)?;
-    let open_gaps = review::near_misses(&open, overshoots, reach)?;
-    let outlines = Outlines {
-        contours: rings.into_iter().map(LineString).collect(),
-        open_chains: open.into_iter().map(LineString).collect(),
-        closed_gaps,
-        open_gaps,
+    let layers = groups.layers(choice)?;
+    groups.check_colours(choice)?;
+    let mut selection = Selection::new(groups, &groups.list, choice)?;
+    let mut lines = Linework::gather(&mut selection, choice, tolerances)?;
+    if !choice.takes_open_lines {
+        refuse_near_misses(&mut lines, tolerances)?;
+    }
+    if !choice.takes_points {
+        selection.sketch.left_out.add("point", take(&mut lines.points).len());
+    }
+
+    // These faults change how the contours nest, so they matter whichever of them are chosen.
+    let shown = Some(groups.bounds()).filter(|[low, _]| low.x.is_finite());
+    let others = shown.filter(|_| selection.is_partial);
+    let mut warnings = size::review(&selection.sketch, format, &lines.rings, others);
+    warnings.append(&mut selection.sketch.warnings);
+    let doubled = review::doubled(&lines.rings)?;
+    let open_outline = review::open_outline(&lines).filter(|_| !choice.takes_open_lines);
+
+    let whole_bounds = bounding_rect(shown.iter().flatten().chain(lines.coords()));
+    warnings.extend(narrow::apply(&mut lines, &mut selection, choice, tolerances)?);
+    let region = areas::even_odd(&lines.rings, tolerances, &mut warnings)?;
+
+    let Selection { sketch, mut unchosen, is_partial, .. } = selection;
+    let unexpected = sketch.left_out.items();
+    unchosen.merge(&sketch.left_out);
+    let has_lines = choice.takes_open_lines && !lines.open.is_empty();
+    let is_empty = region.is_empty() && lines.points.is_empty() && !has_lines;
+    let Some(whole_bounds) = whole_bounds.filter(|_| !is_empty) else {
+        let outlines = outlines(lines, Vec::new()).into();
+        return Err(Error::Empty { left_out: unchosen.items(), outlines });
     };
-    if let Some(&gap) = outlines.open_gaps.first() {
-        let (width, join) = (gap.width(), review::join_for(gap.width()));
-        return Err(Error::Gap { width, ends: gap.ends, join, outlines: outlines.into() });
-    }
 
-    let rings: Vec<_> = outlines.contours.iter().map(|ring| ring.0.clone()).collect();
-    let region = areas::even_odd(&rings, reach.tolerance, &mut sketch.warnings)?;
-    let left_out = std::mem::take(&mut sketch.left_out).into_items();
-    if region.is_empty() {
-        return Err(Error::Empty { left_out, outlines: outlines.into() });
+    warnings.extend(doubled);
+    warnings.extend(review::dashed(&lines, tolerances)?);
+    if choice.at.is_empty() {
+        warnings.extend(review::fill_and_outline(&lines, tolerances));
     }
-
-    let mut warnings = review::units(&sketch, format, &outlines);
-    warnings.append(&mut sketch.warnings);
-    warnings.extend(review::doubled(&rings)?);
-    warnings.extend(review::flatness(sketch.heights, reach));
-    warnings.extend(review::open_chains(&outlines));
-    if !left_out.is_empty() {
-        warnings.push(Warning::LeftOut { items: left_out.clone() });
+    warnings.extend(review::flatness(sketch.heights, tolerances));
+    warnings.extend(open_outline);
+    if let Some(longest) = lines.open.first().filter(|_| !choice.takes_open_lines) {
+        warnings.push(Warning::OpenChains { count: lines.open.len(), place: longest[0] });
+    }
+    if !unexpected.is_empty() {
+        warnings.push(Warning::LeftOut { items: unexpected });
     }
     Ok(Drawing {
         region,
@@ -52,10 +74,31 @@ pub(crate) fn drawing(
         units: sketch.units,
         units_source: sketch.units_source,
         layers,
-        left_out,
+        left_out: unchosen.items(),
         warnings,
-        outlines,
+        circles: lines.rings.iter().filter_map(|ring| Circle::of(ring)).collect(),
+        points: take(&mut lines.points),
+        outlines: outlines(lines, Vec::new()),
+        is_partial,
+        whole_bounds,
         given_points: sketch.given_points,
         interpolation_error: sketch.interpolation_error,
     })
+}
+
+/// Leaving out an outline that nearly closes would turn its islands into pockets.
+fn refuse_near_misses(lines: &mut Linework, tolerances: Tolerances) -> Result<(), Error> {
+    let gaps = review::near_misses(lines, tolerances)?;
+    let Some(&widest) = gaps.first() else { return Ok(()) };
+    let (width, outlines) = (widest.width(), outlines(take(lines), gaps).into());
+    Err(Error::Gap { width, ends: widest.ends, join: review::join_for(width), outlines })
+}
+
+fn outlines(lines: Linework, open_gaps: Vec<Gap>) -> Outlines {
+    Outlines {
+        contours: lines.rings.into_iter().map(LineString).collect(),
+        open_chains: lines.open.into_iter().map(LineString).collect(),
+        closed_gaps: lines.closed_gaps,
+        open_gaps,
+    }
 }

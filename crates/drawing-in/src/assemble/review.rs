@@ -1,39 +1,37 @@
 //! Looks over what was read for signs that it is not what the author meant.
 
-use geo_types::LineString;
+use super::linework::{Linework, MOSTLY};
+use crate::chain::{Chain, chain};
+use crate::index::Index;
+use crate::nesting::Nesting;
+use crate::plane::{Polyline, area, bounds, distance, encloses, ends, length, segments};
+use crate::tolerances::{Tolerances, WIDEST_MISS, is_near_miss};
+use crate::{Circle, Error, Gap, Warning, duplicates};
 
-use crate::chain::{Path, Reach, WIDEST_MISS, chain, is_near_miss};
-use crate::plane::{Polyline, area, bounds, distance, encloses, ends, extent, length};
-use crate::sketch::Sketch;
-use crate::{Error, Format, Gap, Outlines, Units, UnitsSource, Warning, duplicates};
-
-/// The sizes, in millimetres, of nearly all milled parts. The largest is an eight-foot sheet.
-const USUAL_SIZES: std::ops::RangeInclusive<f64> = 3.0..=2500.0;
+/// A chain with more than this share of its length in gaps is a dashed line, exploded.
+const MOST_IN_GAPS: f64 = 0.1;
 /// A contour this near another throughout, in millimetres, may be a copy offset for a laser's kerf.
 const WIDEST_COPY: f64 = 0.3;
 /// So many of the longest open chains are tried as lost outlines.
 const OUTLINES_TRIED: usize = 20;
 
 /// The gaps that keep outlines from closing, the widest first.
-pub(super) fn near_misses(
-    open: &[Polyline],
-    overshoots: Vec<Gap>,
-    reach: Reach,
-) -> Result<Vec<Gap>, Error> {
-    let rings = chain(open.to_vec(), Reach { join: WIDEST_MISS, ..reach })?.rings;
+pub(super) fn near_misses(lines: &Linework, tolerances: Tolerances) -> Result<Vec<Gap>, Error> {
+    let rings = chain(lines.open.clone(), Tolerances { join: WIDEST_MISS, ..tolerances })?.rings;
     let outlines = rings.into_iter().filter(is_an_outline);
-    let mut gaps: Vec<Gap> = outlines.flat_map(|ring| ring.gaps).chain(overshoots).collect();
-    gaps.retain(|gap| gap.width() > reach.join);
+    let mut gaps: Vec<Gap> = outlines.flat_map(|ring| ring.gaps).collect();
+    gaps.extend(&lines.overshoots);
+    gaps.retain(|gap| gap.width() > tolerances.join);
     gaps.sort_by(|a, b| b.width().total_cmp(&a.width()));
     Ok(gaps)
 }
 
 /// A dashed line is no outline, and nor are two lines side by side.
-fn is_an_outline(ring: &Path) -> bool {
+fn is_an_outline(ring: &Chain) -> bool {
     let widths = || ring.gaps.iter().map(Gap::width);
     let (widest, length) = (widths().fold(0.0, f64::max), length(&ring.points));
     let is_roomy = ring.gaps.len() == 1 || area(&ring.points).abs() > widest * length;
-    is_near_miss(widest, length) && widths().sum::<f64>() < length / 10.0 && is_roomy
+    is_near_miss(widest, length) && widths().sum::<f64>() < length * MOST_IN_GAPS && is_roomy
 }
 
 /// The next number of two figures above the width.
@@ -42,55 +40,76 @@ pub(super) fn join_for(width: f64) -> f64 {
     ((width * scale + 1e-6).floor() + 1.0) / scale
 }
 
-pub(super) fn units(sketch: &Sketch, format: Format, outlines: &Outlines) -> Vec<Warning> {
-    let (units, source) = (sketch.units, sketch.units_source);
-    let mut warnings = Vec::new();
-    // WKT and most point lists have no way to state units, and are millimetres by our own rule.
-    let could_state = matches!(format, Format::Dxf | Format::Svg);
-    if could_state && matches!(source, UnitsSource::Assumed | UnitsSource::Producer) {
-        warnings.push(Warning::AssumedUnits { units });
-    }
-    let size = extent(outlines.contours.iter().flat_map(LineString::coords));
-    if source != UnitsSource::Options && !USUAL_SIZES.contains(&size) {
-        let is_usual = |other: &Units| {
-            USUAL_SIZES.contains(&(size / units.millimetres() * other.millimetres()))
-        };
-        let likely = [Units::MILLIMETRES, Units::INCHES, Units::METRES].into_iter().find(is_usual);
-        warnings.push(Warning::SuspiciousSize { size, units, likely });
-    }
-    warnings
-}
-
 pub(super) fn doubled(rings: &[Polyline]) -> Result<Option<Warning>, Error> {
-    let is_copy = duplicates::twins(rings, WIDEST_COPY)?;
+    let is_copy = duplicates::find(rings, WIDEST_COPY)?;
     let mut copies = rings.iter().zip(is_copy).filter(|&(_, is_copy)| is_copy);
     let first = copies.next().map(|(ring, _)| ring[0]);
     Ok(first.map(|place| Warning::Doubled { count: 1 + copies.count(), place }))
 }
 
-pub(super) fn flatness([low, high]: [f64; 2], reach: Reach) -> Option<Warning> {
-    (high - low > reach.twin).then_some(Warning::NotFlat { height: high - low })
+pub(super) fn flatness([low, high]: [f64; 2], tolerances: Tolerances) -> Option<Warning> {
+    (high - low > tolerances.coincidence).then_some(Warning::NotFlat { height: high - low })
 }
 
-pub(super) fn open_chains(outlines: &Outlines) -> Vec<Warning> {
-    let Some(longest) = outlines.open_chains.first() else { return Vec::new() };
-    let count = outlines.open_chains.len();
-    let mut tried = outlines.open_chains.iter().take(OUTLINES_TRIED);
-    let lost = tried.find(|chain| surrounds_a_contour(&chain.0, &outlines.contours)).map(|chain| {
-        let [place, other] = ends(&chain.0);
-        Warning::OpenOutline { width: distance(place, other), place }
-    });
-    lost.into_iter().chain([Warning::OpenChains { count, place: longest.0[0] }]).collect()
+/// A warning of an open chain that runs round contours, and so may be their outline.
+pub(super) fn open_outline(lines: &Linework) -> Option<Warning> {
+    let mut tried = lines.open.iter().take(OUTLINES_TRIED);
+    let [place, other] = ends(tried.find(|chain| surrounds_a_contour(chain, &lines.rings))?);
+    Some(Warning::OpenOutline { width: distance(place, other), place })
 }
 
-fn surrounds_a_contour(chain: &Polyline, contours: &[LineString]) -> bool {
+fn surrounds_a_contour(chain: &Polyline, rings: &[Polyline]) -> bool {
     let [low, high] = bounds(chain);
-    let is_in_the_box = |ring: &&LineString| {
-        ring.coords().all(|p| low.x < p.x && p.x < high.x && low.y < p.y && p.y < high.y)
+    let is_in_the_box = |ring: &&Polyline| {
+        ring.iter().all(|p| low.x < p.x && p.x < high.x && low.y < p.y && p.y < high.y)
     };
-    contours
-        .iter()
-        .filter(is_in_the_box)
-        .take(OUTLINES_TRIED)
-        .any(|ring| encloses(chain, ring.0[0]))
+    rings.iter().filter(is_in_the_box).take(OUTLINES_TRIED).any(|ring| encloses(chain, ring[0]))
+}
+
+/// A warning of the contours that dashed lines have gone into.
+pub(super) fn dashed(lines: &Linework, tolerances: Tolerances) -> Result<Option<Warning>, Error> {
+    if lines.dashed.is_empty() {
+        return Ok(None);
+    }
+    // A centre line that only crosses a contour is no part of it.
+    let (contours, near) = (Index::new(&lines.rings), tolerances.coincidence);
+    let mut walls = Vec::new();
+    for line in &lines.dashed {
+        if contours.share_near(line, near)? >= MOSTLY {
+            walls.push(line);
+        }
+    }
+    let (walls, mut found) = (Index::new(walls), Vec::new());
+    for ring in &lines.rings {
+        for [a, b] in segments(ring) {
+            if walls.covers(&[a, b], near)? {
+                found.push((area(ring), ring, a));
+                break;
+            }
+        }
+    }
+    let largest = found.iter().max_by(|a, b| a.0.total_cmp(&b.0));
+    Ok(largest.map(|&(_, ring, place)| {
+        let ([low, high], circle) = (bounds(ring), Circle::of(ring));
+        let size = circle.map_or((high - low).into(), |circle| [circle.diameter(); 2]);
+        Warning::Dashed { count: found.len(), place, size, is_circle: circle.is_some() }
+    }))
+}
+
+/// A warning of the islands that only come of mixing fills with outlines. In a viewer, a black
+/// disc in a thin frame looks like the thing to be milled; by nesting, it is what stays.
+pub(super) fn fill_and_outline(lines: &Linework, tolerances: Tolerances) -> Option<Warning> {
+    let is_painted: Vec<bool> = lines.rings.iter().map(|ring| lines.is_painted(ring)).collect();
+    if !(is_painted.contains(&true) && is_painted.contains(&false)) {
+        return None;
+    }
+    // A drawing too tangled to be nested has a warning of its crossings already.
+    let nesting = Nesting::new(&lines.rings, tolerances).ok()?;
+    let mut islands = (0..lines.rings.len()).filter(|&ring| {
+        let nearest = nesting.enclosing(ring).iter().max_by_key(|&&outer| nesting.depth(outer));
+        nesting.depth(ring) % 2 == 1
+            && nearest.is_some_and(|&outer| is_painted[outer] != is_painted[ring])
+    });
+    let place = lines.rings[islands.next()?][0];
+    Some(Warning::FillAndOutline { count: 1 + islands.count(), place })
 }

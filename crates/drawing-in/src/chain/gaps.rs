@@ -4,7 +4,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::graph::{End, Graph};
-use super::path::WELD;
+use super::joints::WELD;
 use crate::plane::{distance, length};
 
 /// Each loose end looks at so many of the nearest ends, itself among them.
@@ -20,8 +20,8 @@ pub(super) fn close(graph: &mut Graph, join: f64) {
         graph.ends().map(|end| (end.opposite(), lengths[end.line()])).collect();
     for &(width, a, b) in &gaps {
         let ((far_a, length_a), (far_b, length_b)) = (far[a.0], far[b.0]);
-        let is_a_speck = far_a == b && length_a <= LEAST_LOOP * width;
-        if graph.is_loose(a) && graph.is_loose(b) && !is_a_speck {
+        let is_too_short = far_a == b && length_a <= LEAST_LOOP * width;
+        if graph.is_loose(a) && graph.is_loose(b) && !is_too_short {
             graph.attach(a, b);
             far[far_a.0] = (far_b, length_a + length_b);
             far[far_b.0] = (far_a, length_a + length_b);

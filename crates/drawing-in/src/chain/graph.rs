@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use geo_types::Coord;
 
-use super::path::{Path, WELD};
+use super::joints::{Chain, WELD};
 use crate::plane::{Polyline, cosine};
 
 /// The cosine of the angle between two lines below which one doubles back on the other.
@@ -107,7 +107,7 @@ impl Graph {
 
     /// Strings the remaining lines together wherever just two meet and `passes` allows it.
     /// Returns the rings, and the open paths.
-    pub(super) fn paths(&self, passes: impl Fn(End, End) -> bool) -> (Vec<Path>, Vec<Path>) {
+    pub(super) fn paths(&self, passes: impl Fn(End, End) -> bool) -> (Vec<Chain>, Vec<Chain>) {
         let mut partner = vec![None; self.node_of.len()];
         for node in &self.nodes {
             let mut ends = node.iter().copied().filter(|end| !self.is_taken[end.line()]);
@@ -126,11 +126,11 @@ impl Graph {
         };
         let open = self.ends().filter(|end| partner[end.0].is_none());
         let open = open.filter_map(&mut walk_from).collect();
-        (self.ends().filter_map(walk_from).map(Path::closed).collect(), open)
+        (self.ends().filter_map(walk_from).map(Chain::closed).collect(), open)
     }
 
-    pub(super) fn path(&self, steps: impl IntoIterator<Item = End>) -> Path {
-        let mut path = Path::default();
+    pub(super) fn path(&self, steps: impl IntoIterator<Item = End>) -> Chain {
+        let mut path = Chain::default();
         for step in steps {
             let points = self.lines[step.line()].iter().copied();
             if step.is_start() { path.append(points) } else { path.append(points.rev()) }

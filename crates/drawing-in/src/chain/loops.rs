@@ -5,51 +5,81 @@ use std::collections::{HashMap, HashSet};
 use geo_types::Coord;
 
 use super::graph::{End, Graph};
-use super::path::Path;
+use super::joints::Chain;
+use crate::canonical::rank;
 use crate::plane::{area, bounds};
 
 /// Moves every ring to `rings`, and returns the places where there was a choice of ways.
-pub(super) fn extract(graph: &mut Graph, rings: &mut Vec<Path>) -> Vec<Coord> {
-    let mut fans = Fans::new(graph);
-    fans.prune(graph);
-    let third = |node: &Vec<End>| node.iter().copied().filter(|e| !fans.is_gone[e.line()]).nth(2);
+pub(super) fn extract(graph: &mut Graph, rings: &mut Vec<Chain>) -> Vec<Coord> {
+    let mut rotation = RotationSystem::new(graph);
+    rotation.prune(graph);
+    let third =
+        |node: &Vec<End>| node.iter().copied().filter(|e| !rotation.is_gone[e.line()]).nth(2);
     let branches = graph.nodes().iter().filter_map(third).map(|end| graph.place(end)).collect();
 
-    // The leftmost line that remains has the outside on one of its sides.
-    let lefts: Vec<f64> = graph.lines.iter().map(|line| bounds(line)[0].x).collect();
-    let mut order: Vec<usize> = (0..lefts.len()).collect();
-    order.sort_by(|&a, &b| lefts[a].total_cmp(&lefts[b]));
+    let mut order: Vec<usize> = (0..graph.lines.len()).collect();
+    order.sort_by_cached_key(|&line| rank(bounds(&graph.lines[line])[0].x));
     for line in order {
-        if fans.is_gone[line] {
-            continue;
+        while !rotation.is_gone[line] {
+            let outside = outer_face(graph, &rotation, line);
+            for cycle in cycles(graph, &outside) {
+                cycle.iter().for_each(|step| graph.is_taken[step.line()] = true);
+                rings.push(graph.path(cycle).closed());
+            }
+            outside.iter().for_each(|step| rotation.remove(step.line()));
         }
-        let [left, right] = End::both(line).map(|start| fans.face(start));
-        let area = |face: &[End]| area(&graph.path(face.iter().copied()).points);
-        let outside = if area(&left) >= area(&right) { left } else { right };
-        for cycle in cycles(graph, &outside) {
-            cycle.iter().for_each(|step| graph.is_taken[step.line()] = true);
-            rings.push(graph.path(cycle).closed());
-        }
-        outside.iter().for_each(|step| fans.remove(step.line()));
     }
     branches
 }
 
+/// The walk round the outside of the lines that are connected with the `leftmost` of all.
+///
+/// If that line is leftmost somewhere along its length, the outside is on one of its sides. If it
+/// is leftmost at an end, it may be a diagonal from a corner, with other lines on both sides:
+///
+/// ```text
+///   |  /
+///   | /   <- as far left as the other two, but not on the outside
+///   +----  <- the line that leaves the corner lowest always is
+/// ```
+fn outer_face(graph: &Graph, rotation: &RotationSystem, leftmost: usize) -> Vec<End> {
+    let lowest_at = |end: End| {
+        let ends = graph.nodes()[graph.node(end)].iter().copied();
+        let remaining = ends.filter(|end| !rotation.is_gone[end.line()]);
+        remaining.min_by(|&a, &b| angle(graph, a).total_cmp(&angle(graph, b))).unwrap_or(end)
+    };
+    let [start, finish] = End::both(leftmost);
+    let mut starts = vec![start, finish, lowest_at(start), lowest_at(finish)];
+    starts.sort_unstable();
+    starts.dedup();
+    // Only the outer face runs counter-clockwise, so it has the greatest signed area.
+    let faces = starts.into_iter().map(|start| {
+        let face = rotation.face(start);
+        (area(&graph.path(face.iter().copied()).points), face)
+    });
+    faces.max_by_key(|&(area, _)| rank(area)).map(|(_, face)| face).unwrap_or_default()
+}
+
+/// The direction in which a line leaves this end, from -π to π.
+fn angle(graph: &Graph, end: End) -> f64 {
+    let heading = graph.heading(end);
+    heading.y.atan2(heading.x)
+}
+
 /// Round each node, its remaining ends in a circular list, counter-clockwise.
-struct Fans {
+struct RotationSystem {
     next: Vec<End>,
     previous: Vec<End>,
     is_gone: Vec<bool>,
 }
 
-impl Fans {
+impl RotationSystem {
     fn new(graph: &Graph) -> Self {
-        let angle = |end: End| graph.heading(end).y.atan2(graph.heading(end).x);
         let mut next: Vec<End> = graph.ends().collect();
         let mut previous = next.clone();
-        for mut fan in graph.nodes().iter().cloned() {
-            fan.sort_by(|&a, &b| angle(a).total_cmp(&angle(b)));
-            for (&a, &b) in fan.iter().zip(fan.iter().cycle().skip(1)) {
+        for mut ends in graph.nodes().iter().cloned() {
+            ends.sort_by(|&a, &b| angle(graph, a).total_cmp(&angle(graph, b)));
+            for (&a, &b) in ends.iter().zip(ends.iter().cycle().skip(1)) {
                 (next[a.0], previous[b.0]) = (b, a);
             }
         }

@@ -2,50 +2,22 @@
 
 mod gaps;
 mod graph;
+mod joints;
 mod loops;
 mod overlaps;
-mod path;
 
 use geo_types::Coord;
 
 use self::graph::Graph;
-pub(crate) use self::path::Path;
+pub(crate) use self::joints::Chain;
 use crate::plane::Polyline;
-use crate::{Error, Gap, Options, duplicates};
-
-/// Lines farther apart than this, in millimetres, are never one line, however wide the join.
-const WIDEST_TWINS: f64 = 0.02;
-
-/// A gap this wide, in millimetres, or wider is no slip.
-pub(crate) const WIDEST_MISS: f64 = 1.0;
-
-/// Whether a chain of this length nearly closes.
-pub(crate) fn is_near_miss(gap: f64, length: f64) -> bool {
-    gap < WIDEST_MISS.min(length / 100.0)
-}
-
-/// The distances that decide what meets what.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Reach {
-    /// Loose ends this near each other are joined.
-    pub(crate) join: f64,
-    /// Lines this near each other are the same line.
-    pub(crate) twin: f64,
-    /// How far a flattened curve is from the true one.
-    pub(crate) tolerance: f64,
-}
-
-impl Reach {
-    pub(crate) fn new(options: &Options) -> Self {
-        let (join, tolerance) = (options.join, options.tolerance);
-        Self { join, twin: tolerance + join.min(WIDEST_TWINS), tolerance }
-    }
-}
+use crate::tolerances::Tolerances;
+use crate::{Error, Gap, duplicates};
 
 /// What came of chaining.
 #[derive(Debug, Default)]
 pub(crate) struct Chains {
-    pub(crate) rings: Vec<Path>,
+    pub(crate) rings: Vec<Chain>,
     pub(crate) open: Vec<Polyline>,
     /// How many lines, or stretches of lines, were there twice.
     pub(crate) duplicates: usize,
@@ -56,19 +28,21 @@ pub(crate) struct Chains {
 }
 
 /// Chains open lines, given in any order and direction, none with a repeated point.
-pub(crate) fn chain(lines: Vec<Polyline>, reach: Reach) -> Result<Chains, Error> {
+pub(crate) fn chain(lines: Vec<Polyline>, tolerances: Tolerances) -> Result<Chains, Error> {
     // Most outlines meet end to end and nowhere else, and need none of the searching below.
     let graph = Graph::new(lines);
     let (mut rings, open) = graph.paths(|a, b| !graph.doubles_back(a, b));
     let mut open = from_left_to_right(&open);
 
-    let mut duplicates = duplicates::remove(&mut open, reach.twin)?;
-    let overshoots = open.iter().filter_map(|chain| overlaps::overshoot(chain, reach)).collect();
-    if overlaps::split(&mut open, reach)? {
-        duplicates += duplicates::remove(&mut open, reach.twin)?;
+    // Lines that run along each other are cut into equal stretches, of which one is then kept.
+    let mut duplicates = duplicates::remove(&mut open, tolerances.coincidence)?;
+    let overshoots =
+        open.iter().filter_map(|chain| overlaps::overshoot(chain, tolerances)).collect();
+    if overlaps::split(&mut open, tolerances)? {
+        duplicates += duplicates::remove(&mut open, tolerances.coincidence)?;
     }
     let mut graph = Graph::new(open);
-    gaps::close(&mut graph, reach.join);
+    gaps::close(&mut graph, tolerances.join);
     let branches = loops::extract(&mut graph, &mut rings);
 
     let (more_rings, open) = graph.paths(|_, _| true);
@@ -78,7 +52,7 @@ pub(crate) fn chain(lines: Vec<Polyline>, reach: Reach) -> Result<Chains, Error>
 }
 
 /// Copies the paths in that order, so that one search after another reads nearby memory.
-fn from_left_to_right(paths: &[Path]) -> Vec<Polyline> {
+fn from_left_to_right(paths: &[Chain]) -> Vec<Polyline> {
     let mut order: Vec<_> = paths.iter().map(|path| (path.points[0].x, &path.points)).collect();
     order.sort_by(|a, b| a.0.total_cmp(&b.0));
     order.into_iter().map(|(_, points)| points.clone()).collect()

@@ -1,14 +1,15 @@
-//! Cuts lines where another starts to run along them, so that the shared stretches become twins.
+//! Cuts lines where another starts to run along them, so that the shared stretches become
+//! duplicates.
 
 use geo_types::Coord;
 
 use super::graph::End;
-use super::path::WELD;
-use super::{Reach, is_near_miss};
+use super::joints::WELD;
 use crate::index::{Index, Segment};
 use crate::plane::{
     Polyline, cosine, distance, distance_to_segment, ends, fraction_along, length, segments,
 };
+use crate::tolerances::{Tolerances, is_near_miss};
 use crate::{Error, Gap, limits};
 
 /// The cosine of the widest angle between two flattenings of one curve.
@@ -26,16 +27,16 @@ struct Cut {
 
 /// Also cuts at a vertex that a lone end is near, so that the gap there can be closed.
 /// Returns whether anything was cut.
-pub(super) fn split(lines: &mut Vec<Polyline>, reach: Reach) -> Result<bool, Error> {
+pub(super) fn split(lines: &mut Vec<Polyline>, tolerances: Tolerances) -> Result<bool, Error> {
     let lengths: Vec<f64> = lines.iter().map(|line| length(line)).collect();
-    let search = Search { index: Index::new(&*lines), lines, lengths, reach };
+    let search = Search { index: Index::new(&*lines), lines, lengths, tolerances };
     let mut cuts = Vec::new();
     for end in (0..lines.len()).flat_map(End::both) {
         cuts.extend(search.cuts_for(end)?);
         limits::CONTACTS.check(cuts.len())?;
     }
     cuts.sort_by(|a, b| a.line.cmp(&b.line).then(a.along.total_cmp(&b.along)));
-    cuts.dedup_by(|b, a| a.line == b.line && b.along - a.along <= reach.twin);
+    cuts.dedup_by(|b, a| a.line == b.line && b.along - a.along <= tolerances.coincidence);
     for cuts in cuts.chunk_by(|a, b| a.line == b.line) {
         let (others, last) = pieces(&lines[cuts[0].line], cuts);
         lines[cuts[0].line] = last;
@@ -48,12 +49,12 @@ pub(super) fn split(lines: &mut Vec<Polyline>, reach: Reach) -> Result<bool, Err
 
 /// The ends of a chain that would close, did it not run a little past its start. They miss each
 /// other just as the ends of a gap do.
-pub(super) fn overshoot(chain: &[Coord], reach: Reach) -> Option<Gap> {
+pub(super) fn overshoot(chain: &[Coord], tolerances: Tolerances) -> Option<Gap> {
     let gap = Gap { ends: ends(chain) };
     let [first, last] = gap.ends;
-    let passes = |segment, end| distance_to_segment(end, segment) <= reach.twin;
+    let passes = |segment, end| distance_to_segment(end, segment) <= tolerances.coincidence;
     let half = chain.len() / 2;
-    (gap.width() > reach.join.max(reach.twin)
+    (gap.width() > tolerances.join.max(tolerances.coincidence)
         && is_near_miss(gap.width(), length(chain))
         && segments(&chain[..=half]).any(|segment| passes(segment, last))
         && segments(&chain[half..]).any(|segment| passes(segment, first)))
@@ -64,13 +65,13 @@ struct Search<'a> {
     lines: &'a [Polyline],
     lengths: Vec<f64>,
     index: Index,
-    reach: Reach,
+    tolerances: Tolerances,
 }
 
 impl Search<'_> {
     fn cuts_for(&self, end: End) -> Result<Vec<Cut>, Error> {
         let [tip, next] = end.tip(self.lines);
-        let radius = self.reach.twin.max(self.reach.join);
+        let radius = self.tolerances.coincidence.max(self.tolerances.join);
         let own_place = if end.is_start() { 0.0 } else { self.lengths[end.line()] };
         let is_own_tip = |cut: &Cut| {
             cut.line == end.line() && (cut.along - own_place).abs() <= 3.0 * cut.width + 1e-9
@@ -78,11 +79,14 @@ impl Search<'_> {
         let (mut overlaps, mut vertices) = (Vec::new(), Vec::new());
         for segment in self.index.near(tip, radius)? {
             let [a, b] = segment.ends;
-            let foot = Cut::on(segment, fraction_along(tip, segment.ends), tip);
-            if foot.width <= self.reach.twin && cosine(next - tip, b - a).abs() >= PARALLEL {
+            let closest = Cut::on(segment, fraction_along(tip, segment.ends), tip);
+            if closest.width <= self.tolerances.coincidence
+                && cosine(next - tip, b - a).abs() >= PARALLEL
+            {
                 // Within the tolerance, the end is as good a point of the curve as the chord's.
-                let place = if foot.width <= self.reach.tolerance { tip } else { foot.place };
-                overlaps.push(Cut { place, ..foot });
+                let place =
+                    if closest.width <= self.tolerances.flattening { tip } else { closest.place };
+                overlaps.push(Cut { place, ..closest });
             }
             vertices.extend([0.0, 1.0].map(|fraction| Cut::on(segment, fraction, tip)));
         }
@@ -94,7 +98,7 @@ impl Search<'_> {
         overlaps.sort_by(|a, b| a.line.cmp(&b.line).then(a.width.total_cmp(&b.width)));
         overlaps.dedup_by_key(|cut| cut.line);
 
-        vertices.retain(|cut| cut.width <= self.reach.join && !is_own_tip(cut));
+        vertices.retain(|cut| cut.width <= self.tolerances.join && !is_own_tip(cut));
         if overlaps.is_empty() && vertices.iter().all(|cut| self.is_inside(cut)) {
             overlaps.extend(vertices.into_iter().min_by(|a, b| a.width.total_cmp(&b.width)));
         }
@@ -103,7 +107,7 @@ impl Search<'_> {
     }
 
     fn is_inside(&self, cut: &Cut) -> bool {
-        let margin = self.reach.twin - self.reach.tolerance + 1e-9;
+        let margin = self.tolerances.coincidence - self.tolerances.flattening + 1e-9;
         margin < cut.along && cut.along < self.lengths[cut.line] - margin
     }
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::names::CodePage;
 use super::record::Record;
+use super::style::{Style, has_gaps, is_dashed_name};
 use super::tags::{Tag, Tags};
 use crate::{Error, Position, Units, limits};
 
@@ -36,7 +37,7 @@ const UNITS: [Units; 24] = [
 ];
 
 /// The entities that can give an outline.
-const OUTLINES: [&[u8]; 9] = [
+pub(super) const OUTLINES: [&[u8]; 9] = [
     b"LINE",
     b"ARC",
     b"CIRCLE",
@@ -120,12 +121,13 @@ impl<'a> Sections<'a> {
     }
 }
 
-/// Whether a layer is shown.
-#[derive(Clone, Copy, Debug, Default)]
+/// Whether a layer is shown, and how.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct LayerState {
     pub(super) is_off: bool,
     /// Unlike a layer that is off, a frozen one hides all of a block that is inserted on it.
     pub(super) is_frozen: bool,
+    pub(super) style: Style,
 }
 
 #[derive(Debug)]
@@ -140,6 +142,8 @@ pub(super) struct Definitions<'a> {
     pub(super) code_page: CodePage,
     layers: HashMap<String, LayerState>,
     blocks: HashMap<String, Block<'a>>,
+    /// Whether each line type that has a pattern has gaps in it.
+    line_types: HashMap<String, bool>,
 }
 
 impl<'a> Definitions<'a> {
@@ -147,12 +151,6 @@ impl<'a> Definitions<'a> {
         let code_page = CodePage::named(sections.variable(b"$DWGCODEPAGE").and_then(|v| v.text(3)));
         let key =
             |record: Record| code_page.decode(record.text(2).unwrap_or_default()).to_lowercase();
-
-        let mut layers = HashMap::new();
-        for layer in Record::split(&sections.tables, 0).filter(|entry| entry.kind() == b"LAYER") {
-            let (is_off, is_frozen) = (layer.integer_or(62, 7)? < 0, layer.flag(70, 1)?);
-            layers.insert(key(layer), LayerState { is_off, is_frozen });
-        }
 
         let mut blocks = HashMap::new();
         let records: Vec<Record> = Record::split(&sections.blocks, 0).collect();
@@ -164,11 +162,38 @@ impl<'a> Definitions<'a> {
                 Block { definition: block[0], entities: entities.collect() },
             );
         }
-        Ok(Self { code_page, layers, blocks })
+
+        let table = |kind| Record::split(&sections.tables, 0).filter(move |e| e.kind() == kind);
+        let line_types =
+            table(&b"LTYPE"[..]).filter_map(|entry| Some((key(entry), has_gaps(entry)?)));
+        let mut definitions =
+            Self { code_page, layers: HashMap::new(), blocks, line_types: line_types.collect() };
+        for layer in table(b"LAYER") {
+            let (is_off, is_frozen) = (layer.integer_or(62, 7)? < 0, layer.flag(70, 1)?);
+            let style = definitions.style(layer, Style::DEFAULT, Style::DEFAULT);
+            definitions.layers.insert(key(layer), LayerState { is_off, is_frozen, style });
+        }
+        Ok(definitions)
+    }
+
+    pub(super) fn style(&self, record: Record, by_layer: Style, by_block: Style) -> Style {
+        Style::of(record, by_layer, by_block, |name| {
+            let name = self.code_page.decode(name).to_lowercase();
+            self.line_types.get(&name).copied().unwrap_or_else(|| is_dashed_name(&name))
+        })
+    }
+
+    /// The blocks that hold layouts, in the order of their names.
+    pub(super) fn paper_spaces(&self) -> Vec<&Block<'a>> {
+        let mut named: Vec<_> =
+            self.blocks.iter().filter(|(name, _)| name.starts_with("*paper_space")).collect();
+        named.sort_by_key(|&(name, _)| (name.len(), name));
+        named.into_iter().map(|(_, block)| block).collect()
     }
 
     pub(super) fn layer(&self, name: &str) -> LayerState {
-        self.layers.get(&name.to_lowercase()).copied().unwrap_or_default()
+        let undefined = LayerState { is_off: false, is_frozen: false, style: Style::DEFAULT };
+        self.layers.get(&name.to_lowercase()).copied().unwrap_or(undefined)
     }
 
     pub(super) fn block(&self, name: &str) -> Option<&Block<'a>> {

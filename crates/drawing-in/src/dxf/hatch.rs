@@ -3,19 +3,28 @@
 use std::f64::consts::TAU;
 
 use super::record::Record;
-use super::shapes::{Canvas, flat_vertex, sweep};
+use super::shapes::{EntityReader, flat_vertex, sweep};
 use super::space::Vector;
 use super::spline::Form;
-use crate::chain::{Reach, chain};
+use crate::Error;
+use crate::canonical::sort_lines;
+use crate::chain::chain;
+use crate::nesting::Nesting;
 use crate::plane::Polyline;
-use crate::{Error, Options};
 
 /// Flags of a boundary.
 const POLYLINE: i64 = 2;
 const TEXT_BOX: i64 = 8;
 
-impl Canvas<'_> {
-    pub(super) fn hatch(&mut self, hatch: Record, options: &Options) -> Result<(), Error> {
+/// The group that says how islands are hatched.
+const STYLE: u16 = 75;
+/// Only the area between the outermost boundaries and the next is hatched.
+const OUTER_STYLE: i64 = 1;
+/// Islands are hatched over.
+const IGNORE_STYLE: i64 = 2;
+
+impl EntityReader<'_> {
+    pub(super) fn hatch(&mut self, hatch: Record) -> Result<(), Error> {
         self.face(hatch)?;
         self.frame = self.frame.moved(Vector::Z * hatch.number_or(30, 0.0)?);
         // The pattern and the seed points that follow use the boundaries' codes again.
@@ -25,6 +34,7 @@ impl Canvas<'_> {
         if boundaries.is_empty() {
             self.sketch.left_out.add("hatch without a boundary", 1);
         }
+        let mut rings = Vec::new();
         for boundary in boundaries {
             if boundary.flag(92, TEXT_BOX)? {
                 self.sketch.left_out.add("box round text in a hatch", 1);
@@ -36,11 +46,28 @@ impl Canvas<'_> {
                 edge.dedup();
             }
             edges.retain(|edge| edge.len() > 1);
-            let chains = chain(edges, Reach::new(options))?;
-            self.sketch.hatches.extend(chains.rings.into_iter().map(|ring| ring.points));
+            sort_lines(&mut edges);
+            let chains = chain(edges, self.tolerances)?;
+            rings.extend(chains.rings.into_iter().map(|ring| ring.points));
             self.sketch.strokes.extend(chains.open);
         }
+        let hatched = self.by_style(rings, hatch.integer_or(STYLE, 0)?)?;
+        self.sketch.hatches.extend(hatched);
         Ok(())
+    }
+
+    /// The rings that bound what is hatched. The boundaries have flags for their depth too, but
+    /// many programs leave those unset.
+    fn by_style(&self, rings: Vec<Polyline>, style: i64) -> Result<Vec<Polyline>, Error> {
+        let deepest = match style {
+            OUTER_STYLE if rings.len() > 2 => 1,
+            IGNORE_STYLE if rings.len() > 1 => 0,
+            _ => return Ok(rings),
+        };
+        let nesting = Nesting::new(&rings, self.tolerances)?;
+        let kept =
+            rings.into_iter().enumerate().filter(|&(ring, _)| nesting.depth(ring) <= deepest);
+        Ok(kept.map(|(_, ring)| ring).collect())
     }
 
     fn edges(&mut self, boundary: Record) -> Result<Vec<Polyline>, Error> {

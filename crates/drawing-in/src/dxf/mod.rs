@@ -6,23 +6,27 @@
 mod document;
 mod fit;
 mod hatch;
+mod layout;
 mod names;
 mod nurbs;
 mod record;
 mod shapes;
 mod space;
 mod spline;
+mod style;
 mod tags;
 mod walk;
 
 use std::borrow::Cow;
 
 use self::document::{Definitions, Sections};
+use self::layout::Layout;
 use self::record::Record;
+use crate::groups::Groups;
 use crate::sketch::Sketch;
 use crate::{Error, Options, Units, UnitsSource, text};
 
-pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, Error> {
+pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Groups, Error> {
     // An editor may have saved the file again as UTF-16.
     let is_wide = bytes.iter().take(4).any(|&byte| byte == 0);
     let narrowed = if is_wide { text::decode(bytes) } else { Cow::Borrowed("") };
@@ -36,5 +40,7 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, Error> {
         sketch.interpreted(position, "clipping is not applied; clipped blocks were read whole");
     }
     let entities: Vec<Record> = Record::split(&sections.entities, 0).collect();
-    walk::model_space(&entities, &Definitions::new(&sections)?, options, sketch)
+    let definitions = Definitions::new(&sections)?;
+    let layout = Layout::find(&entities, &definitions, &mut sketch)?;
+    walk::layout(&layout, &definitions, options, sketch)
 }

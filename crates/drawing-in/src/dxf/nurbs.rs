@@ -3,7 +3,7 @@
 use geo_types::Coord;
 
 use crate::Error;
-use crate::pen::Pen;
+use crate::flatten::Flattener;
 use crate::plane::Polyline;
 
 /// AutoCAD's own highest degree.
@@ -44,11 +44,11 @@ impl Nurbs {
         let spans = self.degree..self.controls.len();
         let mut spans = spans.filter(|&span| self.knots[span] < self.knots[span + 1]).peekable();
         let Some(&first) = spans.peek() else { return Ok(Vec::new()) };
-        let mut pen = Pen::new(point(&self.bezier(first), 0.0), tolerance);
+        let mut flattener = Flattener::new(point(&self.bezier(first), 0.0), tolerance);
         for bezier in spans.map(|span| self.bezier(span)) {
-            pen.curve(|t| point(&bezier, t))?;
+            flattener.curve(|t| point(&bezier, t))?;
         }
-        Ok(pen.finish())
+        Ok(flattener.finish())
     }
 
     /// The piece from the knot `span` to the next. Each point is multiplied by its weight.

@@ -7,25 +7,26 @@ use geo_types::Coord;
 use super::record::Record;
 use super::space::{Frame, Vector};
 use crate::Error;
-use crate::pen::{Ellipse, Pen};
+use crate::flatten::{Ellipse, Flattener};
 use crate::plane::{Polyline, distance};
 use crate::sketch::Sketch;
+use crate::tolerances::Tolerances;
 
 /// A polyline wider than this, in millimetres, may be meant as a band and not as a line.
-const WIDEST_PEN: f64 = 0.5;
+const WIDEST_LINE: f64 = 0.5;
 
 /// Turns entities into polylines in millimetres.
 #[derive(Debug)]
-pub(super) struct Canvas<'a> {
+pub(super) struct EntityReader<'a> {
     pub(super) frame: Frame,
-    pub(super) tolerance: f64,
+    pub(super) tolerances: Tolerances,
     pub(super) sketch: &'a mut Sketch,
 }
 
 /// A polyline's point, and the tangent of a quarter of the angle that the arc from it sweeps.
 pub(super) type Vertex = (Vector, f64);
 
-impl Canvas<'_> {
+impl EntityReader<'_> {
     pub(super) fn line(&mut self, line: Record) -> Result<Polyline, Error> {
         Ok(vec![self.place(line.point(10)?), self.place(line.point(11)?)])
     }
@@ -98,7 +99,7 @@ impl Canvas<'_> {
     fn note_width(&mut self, record: Record) -> Result<(), Error> {
         let scale = distance(self.frame.direction(Vector::X).xy(), Coord::zero());
         for width in record.0.iter().filter(|tag| matches!(tag.code, 40 | 41 | 43)) {
-            if width.number()? * scale > WIDEST_PEN {
+            if width.number()? * scale > WIDEST_LINE {
                 let reading = "this polyline has a width; all such were read by their centre lines";
                 self.sketch.interpreted_once(|| width.position(), reading);
             }
@@ -136,9 +137,9 @@ impl Canvas<'_> {
         }
         let ellipse = self.seen(centre, axes);
         let end = ellipse.point(if sweep.abs() == TAU { start } else { start + sweep });
-        let mut pen = Pen::new(ellipse.point(start), self.tolerance);
-        pen.arc_to(ellipse, [start, sweep], end)?;
-        Ok(pen.finish())
+        let mut flattener = Flattener::new(ellipse.point(start), self.tolerances.flattening);
+        flattener.arc_to(ellipse, [start, sweep], end)?;
+        Ok(flattener.finish())
     }
 
     pub(super) fn bulged(
@@ -148,20 +149,20 @@ impl Canvas<'_> {
     ) -> Result<Polyline, Error> {
         let Some(&first) = vertices.first() else { return Ok(Vec::new()) };
         vertices.extend(is_closed.then_some(first));
-        let mut pen = Pen::new(self.place(first.0), self.tolerance);
+        let mut flattener = Flattener::new(self.place(first.0), self.tolerances.flattening);
         for (&(from, bulge), &(to, _)) in vertices.iter().zip(&vertices[1..]) {
             let end = self.place(to);
             // A slight bulge has its centre so far away that rounding would outweigh it.
             if bulge.abs() < 1e-8 || distance(from.xy(), to.xy()) == 0.0 {
-                pen.line_to(end);
+                flattener.line_to(end);
                 continue;
             }
             let left = Vector::Z.cross(to - from);
             let centre = (from + to) * 0.5 + left * ((1.0 / bulge - bulge) / 4.0);
             let circle = self.seen(centre, [from - centre, Vector::Z.cross(from - centre)]);
-            pen.arc_to(circle, [0.0, 4.0 * bulge.atan()], end)?;
+            flattener.arc_to(circle, [0.0, 4.0 * bulge.atan()], end)?;
         }
-        Ok(pen.finish())
+        Ok(flattener.finish())
     }
 
     fn seen(&self, centre: Vector, axes: [Vector; 2]) -> Ellipse {

@@ -6,9 +6,9 @@ use spline_eqd::Spline;
 use super::fit;
 use super::nurbs::{HIGHEST_DEGREE, Nurbs};
 use super::record::Record;
-use super::shapes::Canvas;
+use super::shapes::EntityReader;
 use super::space::Vector;
-use crate::pen::Pen;
+use crate::flatten::Flattener;
 use crate::plane::{Polyline, closed, distance, ends, length};
 use crate::{Error, limits};
 
@@ -21,7 +21,7 @@ pub(super) struct Form {
     pub(super) is_periodic: bool,
 }
 
-impl Canvas<'_> {
+impl EntityReader<'_> {
     pub(super) fn spline(&mut self, spline: Record) -> Result<Polyline, Error> {
         let form = Form {
             degree: spline.integer_or(71, 3)?,
@@ -65,13 +65,14 @@ impl Canvas<'_> {
                 )));
             }
         };
-        let curve = nurbs.flatten(self.tolerance)?;
+        let curve = nurbs.flatten(self.tolerances.flattening)?;
         if form.is_periodic && is_wide_open(&curve) {
             // LibreCAD gives a closed spline the knots of an open one.
             let reading = "this spline is marked periodic but its knots do not close it; \
                            it was closed as LibreCAD does, with even knots";
             self.sketch.interpreted_once(|| spline.position(), reading);
-            return Nurbs::periodic(degree, &nurbs.controls, &[1.0]).flatten(self.tolerance);
+            return Nurbs::periodic(degree, &nurbs.controls, &[1.0])
+                .flatten(self.tolerances.flattening);
         }
         Ok(curve)
     }
@@ -93,21 +94,21 @@ impl Canvas<'_> {
         let tangent =
             |code| Ok::<_, Error>(spline.point_or(code, Vector::ZERO)?.unit().map(Vector::xy));
         let tangents = [tangent(12)?, tangent(13)?];
-        let mut pen = Pen::new(placed[0], self.tolerance);
+        let mut flattener = Flattener::new(placed[0], self.tolerances.flattening);
         if is_closed && tangents == [None; 2] {
             let smooth = spline_eqd::Options::default().with_corner_angle(None);
             let curve =
                 Spline::closed(&points, &smooth).map_err(|e| spline.error(e.to_string()))?;
             for span in 0..curve.points().len() {
-                pen.curve(|t| seen(curve.point(span as f64 + t)))?;
+                flattener.curve(|t| seen(curve.point(span as f64 + t)))?;
             }
         } else {
             let points = if is_closed { closed(points) } else { points };
             for bezier in fit::beziers(&points, tangents) {
-                pen.cubic(bezier.map(seen))?;
+                flattener.cubic(bezier.map(seen))?;
             }
         }
-        Ok(pen.finish())
+        Ok(flattener.finish())
     }
 }
 

@@ -1,28 +1,46 @@
-//! Visits every entity of model space, with blocks expanded and layers chosen.
+//! Visits every entity of a layout, with blocks expanded.
 
 use super::document::{Block, Definitions};
+use super::layout::Layout;
 use super::record::Record;
-use super::shapes::{Canvas, normal};
+use super::shapes::{EntityReader, normal};
 use super::space::{Frame, Vector};
+use super::style::Style;
+use crate::groups::{Collector, Groups, OnLayer, Properties};
 use crate::sketch::Sketch;
+use crate::tolerances::Tolerances;
 use crate::words::quote;
 use crate::{Error, Options, limits};
 
-pub(super) fn model_space(
-    entities: &[Record],
+/// The group that marks an entity as invisible.
+const INVISIBLE: u16 = 60;
+/// The flags of a POLYLINE that is a polygon mesh or a polyface mesh.
+const MESH: i64 = 16 | 64;
+/// The flag of a block that refers to another file.
+const EXTERNAL: i64 = 4;
+
+pub(super) fn layout(
+    layout: &Layout,
     definitions: &Definitions,
     options: &Options,
-    sketch: Sketch,
-) -> Result<Sketch, Error> {
-    let frame = Frame::WORLD.scaled([sketch.units.millimetres(); 3]);
-    let context = Context { frame, layer: "0", is_frozen: false, is_in_chosen: false };
-    let mut walk =
-        Walk { definitions, options, sketch, open_blocks: Vec::new(), entities: 0, tags: 0 };
-    walk.visit_all(entities, context)?;
-    if let Some(block) = definitions.block("*Model_Space") {
-        walk.visit_all(&block.entities, context)?;
+    common: Sketch,
+) -> Result<Groups, Error> {
+    let frame = Frame::WORLD.scaled([common.scale; 3]);
+    let context = Context { frame, layer: "0", is_frozen: false, style: Style::DEFAULT };
+    let mut walk = Walk {
+        layout,
+        definitions,
+        tolerances: Tolerances::new(options),
+        collector: Collector::of_entities(common, &options.choice),
+        open_blocks: Vec::new(),
+        inserted_on: Vec::new(),
+        entities: 0,
+        tags: 0,
+    };
+    for run in &layout.runs {
+        walk.visit_all(run, context)?;
     }
-    Ok(walk.sketch)
+    Ok(walk.collector.finish())
 }
 
 /// What a block's entities take from the inserts above them.
@@ -32,15 +50,18 @@ struct Context<'a> {
     /// The layer of those that are on layer 0.
     layer: &'a str,
     is_frozen: bool,
-    /// Whether an insert above them is on a layer that was asked for.
-    is_in_chosen: bool,
+    /// The colour and line type of those that take them from their block.
+    style: Style,
 }
 
 struct Walk<'a> {
+    layout: &'a Layout<'a>,
     definitions: &'a Definitions<'a>,
-    options: &'a Options,
-    sketch: Sketch,
+    tolerances: Tolerances,
+    collector: Collector<'a>,
     open_blocks: Vec<&'a Block<'a>>,
+    /// The layers that the open blocks are inserted on, each once.
+    inserted_on: Vec<String>,
     entities: usize,
     tags: usize,
 }
@@ -66,75 +87,50 @@ impl<'a> Walk<'a> {
         let own_layer = self.definitions.code_page.decode(entity.text(8).unwrap_or_default());
         let layer = if matches!(&*own_layer, "0" | "") { context.layer } else { &own_layer };
         let state = self.definitions.layer(layer);
-        let context = Context { layer, is_frozen: context.is_frozen || state.is_frozen, ..context };
+        let style = self.definitions.style(entity, state.style, context.style);
+        let is_frozen = context.is_frozen || state.is_frozen;
         let is_visible = !state.is_off && !state.is_frozen;
-        let is_named = self.options.names_layer(layer);
-        let (is_read, why_not) = match self.options.layers[..] {
-            [] => (is_visible && !context.is_frozen, "entity on a hidden layer"),
-            _ if context.is_in_chosen => {
-                (is_named, "entity of a block, on a layer of its own that was not chosen")
-            }
-            _ => (is_named, "entity on another layer"),
+        let properties = Properties {
+            layers: vec![OnLayer { name: layer.to_owned(), is_visible, would_show: true }],
+            inserted_on: self.inserted_on.clone(),
+            is_shown: is_visible && !is_frozen,
+            colours: vec![style.colour],
+            // A hatch's line type is that of its pattern, and its boundary is not drawn at all.
+            is_dashed: style.is_dashed && entity.kind() != b"HATCH",
         };
 
-        let left_out = match entity.kind() {
-            // A window onto the model, with no content of its own.
-            b"VIEWPORT" => None,
-            _ if self.open_blocks.is_empty() && entity.flag(67, 1)? => {
-                Some("entity in paper space".into())
-            }
-            _ if entity.flag(60, 1)? => Some("invisible entity".into()),
-            b"INSERT" => match self.block_of(entity) {
-                Ok(block) => {
-                    self.sketch.layers.count(layer, 0, is_visible, is_read);
-                    let is_in_chosen = context.is_in_chosen || is_named;
-                    return self.insert(entity, block, Context { is_in_chosen, ..context });
-                }
-                Err(error) if is_read => return Err(error),
-                Err(_) => Some(why_not.into()),
-            },
-            _ => {
-                self.sketch.layers.count(layer, 1, is_visible, is_read);
-                if is_read {
-                    self.draw(entity, vertices, context.frame)?
-                } else {
-                    Some(why_not.into())
-                }
-            }
+        // A viewport is a window onto the model, with no content of its own.
+        if entity.kind() == b"VIEWPORT" {
+            return Ok(());
+        }
+        let stranger =
+            if self.open_blocks.is_empty() { self.layout.stranger(entity)? } else { None };
+        if let Some(what) = stranger.or(entity.flag(INVISIBLE, 1)?.then_some("invisible entity")) {
+            self.collector.leave_out(properties, what);
+            return Ok(());
+        }
+        if entity.kind() != b"INSERT" {
+            let (frame, tolerances) = (context.frame, self.tolerances);
+            let read =
+                |sketch: &mut _| draw(entity, vertices, EntityReader { frame, tolerances, sketch });
+            return self.collector.add(properties, 1, read);
+        }
+        let block = match self.block_of(entity) {
+            Ok(block) => block,
+            Err(error) => return self.collector.add(properties, 1, |_| Err(error)),
         };
-        left_out.inspect(|what| self.sketch.left_out.add(what, 1));
+        let is_external = block.entities.is_empty() && block.definition.flag(70, EXTERNAL)?;
+        self.collector.add(properties, 0, |sketch| {
+            sketch.left_out.add("reference to another file", usize::from(is_external));
+            Ok(())
+        })?;
+        let outer_layers = self.inserted_on.len();
+        if !self.inserted_on.iter().any(|outer| outer == layer) {
+            self.inserted_on.push(layer.to_owned());
+        }
+        self.insert(entity, block, Context { layer, is_frozen, style, ..context })?;
+        self.inserted_on.truncate(outer_layers);
         Ok(())
-    }
-
-    /// Draws the entity, or says what it is if it has no outline.
-    fn draw(
-        &mut self,
-        entity: Record,
-        vertices: &[Record],
-        frame: Frame,
-    ) -> Result<Option<String>, Error> {
-        let tolerance = self.options.tolerance;
-        let mut canvas = Canvas { frame, tolerance, sketch: &mut self.sketch };
-        let stroke = match entity.kind() {
-            b"LINE" => canvas.line(entity)?,
-            b"ARC" => canvas.arc(entity)?,
-            b"CIRCLE" => canvas.circle(entity)?,
-            b"ELLIPSE" => canvas.ellipse(entity)?,
-            b"LWPOLYLINE" => canvas.light_polyline(entity)?,
-            b"POLYLINE" if entity.flag(70, 16 | 64)? => return Ok(Some("mesh".into())),
-            b"POLYLINE" => canvas.polyline(entity, vertices)?,
-            b"SPLINE" => canvas.spline(entity)?,
-            b"HATCH" => return canvas.hatch(entity, self.options).map(|()| None),
-            b"TEXT" | b"MTEXT" | b"ATTRIB" | b"ATTDEF" => return Ok(Some("text".into())),
-            b"DIMENSION" | b"ARC_DIMENSION" | b"LARGE_RADIAL_DIMENSION" => {
-                return Ok(Some("dimension".into()));
-            }
-            b"POINT" => return Ok(Some("point".into())),
-            kind => return Ok(Some(format!("{:.40} entity", kind.escape_ascii().to_string()))),
-        };
-        self.sketch.admit(&stroke, || entity.position())?;
-        self.sketch.strokes.push(stroke);
-        Ok(None)
     }
 
     fn block_of(&self, insert: Record) -> Result<&'a Block<'a>, Error> {
@@ -155,9 +151,6 @@ impl<'a> Walk<'a> {
         block: &'a Block<'a>,
         context: Context,
     ) -> Result<(), Error> {
-        if block.entities.is_empty() && block.definition.flag(70, 4)? {
-            self.sketch.left_out.add("reference to another file", 1);
-        }
         // LibreCAD writes a Z scale of 0, which flattens nothing that matters here.
         let scale =
             [insert.number_or(41, 1.0)?, insert.number_or(42, 1.0)?, insert.number_or(43, 1.0)?];
@@ -185,5 +178,41 @@ impl<'a> Walk<'a> {
         }
         self.open_blocks.pop();
         Ok(())
+    }
+}
+
+/// Adds the entity to the reader's sketch, or counts it there if it has no outline.
+fn draw(entity: Record, vertices: &[Record], mut reader: EntityReader) -> Result<(), Error> {
+    let stroke = match entity.kind() {
+        b"LINE" => reader.line(entity)?,
+        b"ARC" => reader.arc(entity)?,
+        b"CIRCLE" => reader.circle(entity)?,
+        b"ELLIPSE" => reader.ellipse(entity)?,
+        b"LWPOLYLINE" => reader.light_polyline(entity)?,
+        b"POLYLINE" if !entity.flag(70, MESH)? => reader.polyline(entity, vertices)?,
+        b"SPLINE" => reader.spline(entity)?,
+        b"HATCH" => return reader.hatch(entity),
+        b"POINT" => {
+            let place = entity.point(10).ok().map(|local| reader.frame.point(local).xy());
+            reader.sketch.add_point(place);
+            return Ok(());
+        }
+        kind => {
+            reader.sketch.left_out.add(&name_of(kind), 1);
+            return Ok(());
+        }
+    };
+    reader.sketch.admit(&stroke, || entity.position())?;
+    reader.sketch.strokes.push(stroke);
+    Ok(())
+}
+
+/// What a message calls an entity that has no outline.
+fn name_of(kind: &[u8]) -> String {
+    match kind {
+        b"POLYLINE" => "mesh".into(),
+        b"TEXT" | b"MTEXT" | b"ATTRIB" | b"ATTDEF" => "text".into(),
+        b"DIMENSION" | b"ARC_DIMENSION" | b"LARGE_RADIAL_DIMENSION" => "dimension".into(),
+        _ => format!("{:.40} entity", kind.escape_ascii().to_string()),
     }
 }

@@ -3,7 +3,7 @@
 use geo_types::{Coord, LineString};
 use spline_eqd::Region;
 
-use super::Point;
+use super::point::Point;
 use crate::plane::{cosine, distance, distance_to_segment, ends, segments};
 use crate::sketch::Sketch;
 use crate::{Error, Position};

@@ -4,9 +4,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use geo_types::Coord;
 
-use super::Point;
 use super::header::{Header, Role};
 use super::number::{Marks, is_number, loose_value};
+use super::point::Point;
 use super::table::{Row, plain};
 use crate::words::quote;
 use crate::{Error, Position};

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Point, breaks};
+use super::breaks;
+use super::point::Point;
 use crate::Error;
 use crate::plane::distance;
 use crate::sketch::Sketch;

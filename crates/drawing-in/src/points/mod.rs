@@ -5,6 +5,7 @@ mod columns;
 mod contours;
 mod header;
 mod number;
+mod point;
 mod table;
 
 use geo_types::Coord;
@@ -13,27 +14,11 @@ use spline_eqd::Spline;
 use self::columns::Columns;
 use self::header::Header;
 use self::number::Marks;
+use self::point::Point;
 use self::table::Row;
 use crate::sketch::Sketch;
 use crate::words::quote;
 use crate::{Error, Options, Position, Units, UnitsSource, limits, text};
-
-/// A row of the table that holds a point.
-#[derive(Clone, Debug)]
-struct Point {
-    place: Coord,
-    line: usize,
-    /// Whether it is a corner, if its row says.
-    corner: Option<bool>,
-    /// How many empty rows, comments and captions stand between it and the point before.
-    rows_above: usize,
-    /// The name of its contour, if its row has one.
-    contour: String,
-    /// Its number along the contour.
-    index: Option<f64>,
-    /// What its other cells hold. Where that changes, a contour may end.
-    rest: u64,
-}
 
 pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, Error> {
     let text = text::decode(bytes);
@@ -68,7 +53,7 @@ fn points(
     sketch: &mut Sketch,
 ) -> Result<Vec<Point>, Error> {
     let marks = Marks::of(body, [columns.x, columns.y]);
-    let scale = sketch.units.millimetres();
+    let scale = sketch.scale;
     let mut points = Vec::new();
     let mut rows_above = 0;
     for row in body {

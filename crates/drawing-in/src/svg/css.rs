@@ -2,6 +2,7 @@
 //! `simplecss` would also drop all that follows `font: 12px/14px`.
 
 use simplecss::Declaration;
+use svgtypes::Length;
 
 /// What stands before each rule's braces, and what is within them. `@import` has nothing within.
 pub(super) fn rules(mut sheet: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -20,6 +21,25 @@ pub(super) fn declarations(body: &str) -> impl Iterator<Item = Declaration<'_>> 
         Some(Declaration { name: trim(name), value: trim(value), important: mark.is_some() })
             .filter(|declaration| !declaration.value.is_empty())
     })
+}
+
+/// Whether a name or a value is one of the `words`, whose case does not matter in CSS.
+pub(super) fn is_any(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// A value that is a length, or `auto`, which is `Some(None)`.
+pub(super) fn length(value: &str) -> Option<Option<Length>> {
+    let lower = value.to_ascii_lowercase();
+    if lower == "auto" { Some(None) } else { lower.parse().ok().map(Some) }
+}
+
+/// The commands in `path("M 0 0 …")`. The value `none` has no commands.
+pub(super) fn path(value: &str) -> Option<&str> {
+    if value.eq_ignore_ascii_case("none") {
+        return Some("");
+    }
+    Some(value.strip_prefix("path(")?.strip_suffix(')')?.trim().trim_matches(['"', '\'']))
 }
 
 /// The trimmed items of a list.

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use kurbo::{Affine, Rect, Size, Vec2};
+use kurbo::{Affine, Rect, Size};
 use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 
@@ -21,6 +21,24 @@ pub(super) struct Viewport {
     pub(super) size: Size,
     /// The millimetres in a pixel, for lengths with a unit.
     pub(super) pixel: f64,
+}
+
+impl Viewport {
+    /// The length that the property `name` has, in user units, unless it depends on a font.
+    pub(super) fn user_units(self, name: &str, length: Length) -> Option<f64> {
+        let Size { width, height } = self.size;
+        // A percentage is of the side that the length runs along, or of a mean of both sides.
+        let whole = match name {
+            "r" | "stroke-width" => width.hypot(height) / 2_f64.sqrt(),
+            _ if name == "height" || name.contains('y') => height,
+            _ => width,
+        };
+        match length.unit {
+            LengthUnit::None | LengthUnit::Px => Some(length.number),
+            LengthUnit::Percent => Some(length.number / 100.0 * whole),
+            unit => physical(unit).map(|units| length.number * units.millimetres() / self.pixel),
+        }
+    }
 }
 
 impl<'a> Element<'a> {
@@ -62,38 +80,6 @@ impl<'a> Element<'a> {
     pub(super) fn parsed<T: FromStr>(self, name: &str) -> Result<Option<T>, Error> {
         let parse = |value: &str| value.parse().map_err(|_| self.unreadable(name, value));
         self.get(name).filter(|&value| value != "auto").map(parse).transpose()
-    }
-
-    /// A length in user units.
-    pub(super) fn length(self, name: &str, viewport: Viewport) -> Result<Option<f64>, Error> {
-        let Size { width, height } = viewport.size;
-        let whole = match name {
-            "r" => width.hypot(height) / 2_f64.sqrt(),
-            _ if name == "height" || name.contains('y') => height,
-            _ => width,
-        };
-        let in_user_units = |length: Length| match length.unit {
-            LengthUnit::None | LengthUnit::Px => Ok(length.number),
-            LengthUnit::Percent => Ok(length.number / 100.0 * whole),
-            unit => physical(unit)
-                .map(|units| length.number * units.millimetres() / viewport.pixel)
-                .ok_or_else(|| self.error(format!("{name} depends on a font; give it in mm"))),
-        };
-        self.parsed(name)?.map(in_user_units).transpose()
-    }
-
-    /// A length that may not be negative.
-    pub(super) fn size(self, name: &str, viewport: Viewport) -> Result<Option<f64>, Error> {
-        match self.length(name, viewport)? {
-            Some(size) if size < 0.0 => Err(self.error(format!("{name} is negative"))),
-            size => Ok(size),
-        }
-    }
-
-    /// Two lengths, each 0 if it is missing.
-    pub(super) fn vector(self, [x, y]: [&str; 2], viewport: Viewport) -> Result<Vec2, Error> {
-        let part = |name| self.length(name, viewport).map(Option::unwrap_or_default);
-        Ok(Vec2::new(part(x)?, part(y)?))
     }
 
     pub(super) fn view_box(self) -> Result<Option<Rect>, Error> {

@@ -1,10 +1,13 @@
 //! SVG. Shapes are read from the XML in double precision, since a renderer's model of it would turn
 //! circles into cubics and drop text unseen.
 
+mod context;
 mod css;
 mod element;
+mod leaf;
 mod page;
-mod path;
+mod paint;
+mod path_builder;
 mod shapes;
 mod sheet;
 mod style;
@@ -17,22 +20,26 @@ use roxmltree::{Document, ParsingOptions};
 
 use self::element::Element;
 use self::page::Page;
+use self::sheet::Sheet;
+use crate::groups::Groups;
 use crate::sketch::Sketch;
 use crate::{Error, Options, Position, limits, text};
 
-pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, Error> {
+pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Groups, Error> {
     let text = without_leading_space(decode(bytes));
     let document = parse(&text)?;
     let root = Element(document.root_element());
     if root.name() != "svg" {
         return Err(Error::UnknownFormat { found: "an XML or HTML file, but not an SVG" });
     }
-    let page = Page::new(root, options)?;
+    let sheet = Sheet::new(root)?;
+    let style = sheet.style(root)?;
+    let page = Page::new(&style, options)?;
     let mut sketch = Sketch::new(options, page.units);
-    if let Some(hint) = page.hint {
+    for hint in &page.hints {
         sketch.interpreted_once(|| root.position(), hint);
     }
-    walk::document(root, &page, options, sketch)
+    walk::document(&style, sheet, &page, options, sketch)
 }
 
 fn decode(bytes: &[u8]) -> Cow<'_, str> {

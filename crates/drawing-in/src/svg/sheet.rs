@@ -5,17 +5,28 @@ use std::rc::Rc;
 
 use simplecss::{AttributeOperator, Declaration, PseudoClass, Selector};
 
-use super::css;
+use super::css::{self, is_any};
 use super::element::Element;
 use super::style::Style;
 use crate::{Error, limits};
 
-const PROPERTIES: [&str; 14] = [
+/// The properties that an attribute of the same name can set too.
+const PROPERTIES: [&str; 24] = [
     "fill",
     "fill-opacity",
     "fill-rule",
     "stroke",
     "stroke-opacity",
+    "stroke-width",
+    "stroke-dasharray",
+    "vector-effect",
+    "color",
+    "filter",
+    "marker",
+    "marker-start",
+    "marker-mid",
+    "marker-end",
+    "mask-image",
     "opacity",
     "display",
     "visibility",
@@ -27,8 +38,24 @@ const PROPERTIES: [&str; 14] = [
     "transform-box",
 ];
 
-/// Browsers let these change a shape, and drawing programs do not.
-const GEOMETRY: [&str; 9] = ["d", "cx", "cy", "r", "rx", "ry", "translate", "rotate", "scale"];
+/// The properties by which CSS overrides an element's place and size.
+const GEOMETRY: [&str; 10] = ["x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "d"];
+
+/// Browsers let these move or resize a shape. They are not applied, and get a warning.
+const UNAPPLIED: [&str; 12] = [
+    "translate",
+    "rotate",
+    "scale",
+    "zoom",
+    "offset-path",
+    "animation",
+    "animation-name",
+    "all",
+    "min-width",
+    "max-width",
+    "min-height",
+    "max-height",
+];
 
 /// The rules of all a document's style sheets, the weakest first.
 #[derive(Debug, Default)]
@@ -47,6 +74,14 @@ impl<'a> Sheet<'a> {
             sheet.pass_over(root);
         }
         for style in root.0.descendants().map(Element).filter(|element| element.name() == "style") {
+            // A sheet in another language, or for print, is not what a viewer applies.
+            let is_css = style.get("type").is_none_or(|kind| is_any(kind, &["text/css"]));
+            let is_for_screen =
+                |list| css::split(list, b',').any(|m| is_any(m, &["all", "screen"]));
+            if !(is_css && style.get("media").is_none_or(is_for_screen)) {
+                sheet.pass_over(style);
+                continue;
+            }
             let texts = style.0.children().filter(|node| node.is_text());
             for (head, body) in texts.filter_map(|node| node.text()).flat_map(css::rules) {
                 sheet.add(style, head, body)?;
@@ -70,6 +105,7 @@ impl<'a> Sheet<'a> {
             .chain(rules.flat_map(|(_, declarations)| declarations.iter().copied()))
             .chain(self.declarations(element, element.get("style").unwrap_or_default()))
             .collect();
+        // The sort is stable, so the order above still decides among equals.
         declarations.sort_by_key(|declaration| declaration.important);
         self.comparisons.update(|count| count + self.rules.len() + declarations.len());
         limits::MATCHES.check(self.comparisons.get())?;
@@ -78,10 +114,18 @@ impl<'a> Sheet<'a> {
 
     fn add(&mut self, style: Element<'a>, head: &'a str, body: &'a str) -> Result<(), Error> {
         if head.starts_with('@') {
-            if head.starts_with("@import") || PROPERTIES.iter().any(|name| body.contains(name)) {
+            if head.starts_with("@import")
+                || PROPERTIES.iter().any(|name| body.contains(name))
+                || body.contains("width")
+                || body.contains("height")
+            {
                 self.pass_over(style);
             }
             return Ok(());
+        }
+        // A rule within a rule is newer CSS than is read here.
+        if body.contains('{') {
+            self.pass_over(style);
         }
         let declarations: Rc<[_]> = self.declarations(style, body).collect();
         for text in css::split(head, b',').filter(|_| !declarations.is_empty()) {
@@ -101,11 +145,16 @@ impl<'a> Sheet<'a> {
         body: &'a str,
     ) -> impl Iterator<Item = Declaration<'a>> {
         css::declarations(body).filter(move |own| {
-            let is_in = |names: &[&str]| names.iter().any(|n| n.eq_ignore_ascii_case(own.name));
-            if is_in(&GEOMETRY) || is_in(&PROPERTIES) && own.value.contains("var(") {
+            let (is_property, is_geometry) =
+                (is_any(own.name, &PROPERTIES), is_any(own.name, &GEOMETRY));
+            let is_readable = css::length(own.value).is_some() || css::path(own.value).is_some();
+            if is_any(own.name, &UNAPPLIED)
+                || is_property && own.value.contains("var(")
+                || is_geometry && !is_readable
+            {
                 self.pass_over(holder);
             }
-            is_in(&PROPERTIES)
+            is_property || is_geometry
         })
     }
 

@@ -1,9 +1,10 @@
-//! What an element's style says of how it is painted and placed.
+//! What an element's style and attributes say of how it is shown, sized and placed.
 
-use kurbo::Affine;
+use kurbo::{Affine, Vec2};
 use simplecss::Declaration;
-use svgtypes::{Color, Length, LengthUnit, Transform, TransformOrigin};
+use svgtypes::{Length, LengthUnit, Transform, TransformOrigin};
 
+use super::css::{self, is_any};
 use super::element::{Element, Viewport};
 use crate::Error;
 
@@ -14,28 +15,113 @@ pub(super) struct Style<'a> {
     pub(super) declarations: Vec<Declaration<'a>>,
 }
 
+/// The properties by which CSS can place and size each kind of element, over its attributes.
+pub(super) fn geometry_of(element: Element) -> &'static [&'static str] {
+    match element.name() {
+        "rect" => &["x", "y", "width", "height", "rx", "ry"],
+        "circle" => &["cx", "cy", "r"],
+        "ellipse" => &["cx", "cy", "rx", "ry"],
+        "path" => &["d"],
+        "svg" | "symbol" | "use" => &["x", "y", "width", "height"],
+        _ => &[],
+    }
+}
+
 impl<'a> Style<'a> {
-    pub(super) fn get(&self, name: &str) -> Option<&'a str> {
-        let strongest = self.declarations.iter().rfind(|own| own.name.eq_ignore_ascii_case(name));
-        strongest.map(|own| own.value.trim()).filter(|&value| !matches!(value, "inherit" | "unset"))
+    /// An element with its attributes alone.
+    pub(super) const fn bare(element: Element<'a>) -> Self {
+        Self { element, declarations: Vec::new() }
     }
 
-    fn is(&self, name: &str, value: &str) -> Option<bool> {
+    /// The strongest value of a property that `parse` accepts: as in a browser, one that is not
+    /// valid gives way to the next. It is `None` where the property is to be inherited.
+    pub(super) fn value<T: Copy>(
+        &self,
+        name: &str,
+        initial: T,
+        parse: impl Fn(&'a str) -> Option<T>,
+    ) -> Option<T> {
+        let declared = self.declarations.iter().rev();
+        let mut values = declared.filter(|own| own.name.eq_ignore_ascii_case(name));
+        values.find_map(|own| match own.value.trim() {
+            value if is_any(value, &["inherit", "unset", "revert"]) => Some(None),
+            value if is_any(value, &["initial"]) => Some(Some(initial)),
+            value => parse(value).map(Some),
+        })?
+    }
+
+    /// A property with two meanings, of which `no` is the initial one.
+    pub(super) fn keyword(&self, name: &str, yes: &[&str], no: &[&str]) -> Option<bool> {
+        let meaning = |value| (is_any(value, yes) || is_any(value, no)).then(|| is_any(value, yes));
+        self.value(name, false, meaning)
+    }
+
+    /// The strongest value of a property that is not inherited, unless that is its initial one.
+    pub(super) fn get(&self, name: &str) -> Option<&'a str> {
+        self.value(name, None, |value| Some(Some(value))).flatten()
+    }
+
+    pub(super) fn is(&self, name: &str, value: &str) -> Option<bool> {
         self.get(name).map(|own| own.eq_ignore_ascii_case(value))
     }
 
-    fn is_zero(&self, name: &str) -> Option<bool> {
-        self.get(name)
-            .map(|own| own.trim_end_matches('%').parse().is_ok_and(|value: f64| value <= 0.0))
-    }
-
-    /// Whether the element and all within it are hidden.
-    pub(super) fn hides(&self) -> bool {
-        self.is("display", "none") == Some(true) || self.is_zero("opacity") == Some(true)
+    pub(super) fn is_invisible(&self) -> Option<bool> {
+        self.keyword("visibility", &["hidden", "collapse"], &["visible"])
     }
 
     pub(super) fn clips(&self) -> bool {
-        ["clip-path", "mask"].iter().any(|name| self.is(name, "none") == Some(false))
+        self.sets_any(&["clip-path", "mask", "mask-image"])
+    }
+
+    /// Whether a viewer adds to the element's shapes, or changes them, in a way that is not read.
+    pub(super) fn is_decorated(&self) -> bool {
+        let animations = ["set", "animate", "animateTransform", "animateMotion"];
+        self.sets_any(&["filter", "marker", "marker-start", "marker-mid", "marker-end"])
+            || self.element.children().any(|child| animations.contains(&child.name()))
+    }
+
+    fn sets_any(&self, names: &[&str]) -> bool {
+        names.iter().any(|name| self.is(name, "none") == Some(false))
+    }
+
+    /// Whether CSS places or sizes the element otherwise than its attributes do.
+    pub(super) fn sets_geometry(&self) -> bool {
+        geometry_of(self.element).iter().any(|&name| {
+            let bare = |value: &'a str| value.trim_end_matches("px");
+            self.get(name).is_some_and(|css| self.element.get(name).map(bare) != Some(bare(css)))
+        })
+    }
+
+    /// A length as CSS gives it, where `auto` is `Some(None)`.
+    pub(super) fn css_length(&self, name: &str) -> Option<Option<Length>> {
+        self.value(name, None, css::length).filter(|_| geometry_of(self.element).contains(&name))
+    }
+
+    /// A length in user units. CSS wins over the attribute.
+    pub(super) fn length(&self, name: &str, viewport: Viewport) -> Result<Option<f64>, Error> {
+        let length = self.css_length(name).map_or_else(|| self.element.parsed(name), Ok)?;
+        let by_font = || self.element.error(format!("{name} depends on a font; give it in mm"));
+        length.map(|length| viewport.user_units(name, length).ok_or_else(by_font)).transpose()
+    }
+
+    /// A length that may not be negative.
+    pub(super) fn size(&self, name: &str, viewport: Viewport) -> Result<Option<f64>, Error> {
+        match self.length(name, viewport)? {
+            Some(size) if size < 0.0 => Err(self.element.error(format!("{name} is negative"))),
+            size => Ok(size),
+        }
+    }
+
+    /// Two lengths, each 0 if it is missing.
+    pub(super) fn vector(&self, [x, y]: [&str; 2], viewport: Viewport) -> Result<Vec2, Error> {
+        let part = |name| self.length(name, viewport).map(Option::unwrap_or_default);
+        Ok(Vec2::new(part(x)?, part(y)?))
+    }
+
+    /// A path's commands. CSS wins over the attribute.
+    pub(super) fn path_data(&self) -> &'a str {
+        let attribute = || self.element.get("d").filter(|&data| data != "none");
+        self.value("d", "", css::path).or_else(attribute).unwrap_or_default()
     }
 
     /// Whether a nested `<svg>` or a `<symbol>` shows what lies beyond its window.
@@ -72,58 +158,4 @@ impl<'a> Style<'a> {
         let (x, y) = (origin.x_offset, origin.y_offset);
         Ok(Affine::translate((offset(x, viewport.size.width)?, offset(y, viewport.size.height)?)))
     }
-}
-
-/// The properties that children inherit.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Paint<'a> {
-    fill: &'a str,
-    stroke: &'a str,
-    is_fill_clear: bool,
-    is_stroke_clear: bool,
-    pub(super) even_odd: bool,
-    pub(super) is_visible: bool,
-}
-
-impl<'a> Paint<'a> {
-    pub(super) const INITIAL: Self = Self {
-        fill: "black",
-        stroke: "none",
-        is_fill_clear: false,
-        is_stroke_clear: false,
-        even_odd: false,
-        is_visible: true,
-    };
-
-    pub(super) fn with(self, style: &Style<'a>) -> Self {
-        Self {
-            fill: style.get("fill").unwrap_or(self.fill),
-            stroke: style.get("stroke").unwrap_or(self.stroke),
-            is_fill_clear: style.is_zero("fill-opacity").unwrap_or(self.is_fill_clear),
-            is_stroke_clear: style.is_zero("stroke-opacity").unwrap_or(self.is_stroke_clear),
-            even_odd: style.is("fill-rule", "evenodd").unwrap_or(self.even_odd),
-            is_visible: match style.get("visibility").map(str::to_lowercase).as_deref() {
-                Some("hidden" | "collapse") => false,
-                Some("visible" | "initial") => true,
-                _ => self.is_visible,
-            },
-        }
-    }
-
-    pub(super) fn fills(self) -> bool {
-        !self.is_fill_clear && shows(self.fill)
-    }
-
-    pub(super) fn strokes(self) -> bool {
-        !self.is_stroke_clear && shows(self.stroke)
-    }
-
-    /// Whether a line is drawn round the fill in another colour.
-    pub(super) fn has_border(self) -> bool {
-        self.strokes() && self.stroke != self.fill
-    }
-}
-
-fn shows(paint: &str) -> bool {
-    !paint.eq_ignore_ascii_case("none") && !paint.parse().is_ok_and(|color: Color| color.alpha == 0)
 }

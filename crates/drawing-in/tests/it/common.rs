@@ -1,4 +1,4 @@
-use drawing_in::{Drawing, Options, read_bytes};
+use drawing_in::{Choice, Drawing, Options, read_bytes};
 
 #[track_caller]
 pub(crate) fn read(file: impl AsRef<[u8]>) -> Drawing {
@@ -64,4 +64,20 @@ pub(crate) fn assert_follows(drawing: &Drawing, distance: impl Fn(f64, f64) -> f
             assert!(distance(point.x, point.y).abs() <= 0.002 + 1e-9, "{point:?}");
         }
     }
+}
+
+#[track_caller]
+pub(crate) fn choose(file: impl AsRef<[u8]>, choice: Choice) -> Drawing {
+    read_with(file, &Options::default().with_choice(choice))
+}
+
+/// The message with which a choice is refused.
+#[track_caller]
+pub(crate) fn refusal(file: impl AsRef<[u8]>, choice: Choice) -> String {
+    read_bytes(file, &Options::default().with_choice(choice)).unwrap_err().to_string()
+}
+
+#[cfg(any(feature = "dxf", feature = "svg"))]
+pub(crate) fn coloured(colour: &str) -> Choice {
+    Choice::default().with_colours([colour.parse().unwrap()])
 }

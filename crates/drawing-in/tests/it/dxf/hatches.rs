@@ -39,3 +39,17 @@ fn a_hatch_adds_only_what_is_not_drawn_already() {
         assert_shape(&read(dxf(&format!("{both} {others}"))), 1, 1, 2000.0 - 25.0 * PI);
     }
 }
+
+#[test]
+fn the_style_says_which_islands_are_hatched_over() {
+    let square = |low: u8, high: u8| {
+        format!(
+            "92 2 72 0 73 1 93 4 10 {low} 20 {low} 10 {high} 20 {low} 10 {high} 20 {high} 10 {low} 20 {high} "
+        )
+    };
+    let boundaries = [square(20, 40), square(0, 60), square(10, 50), square(70, 80)].concat();
+    for (style, parts, islands, area) in [(0, 3, 1, 2500.0), (1, 2, 1, 2100.0), (2, 2, 0, 3700.0)] {
+        let file = dxf(&hatch(&boundaries).replace("75 0", &format!("75 {style}")));
+        assert_shape(&read(file), parts, islands, area);
+    }
+}

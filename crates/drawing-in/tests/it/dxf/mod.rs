@@ -1,6 +1,7 @@
 //! Fixtures are written as words: a group code, its value, the next code, and so on.
 
 mod blocks;
+mod choices;
 mod entities;
 mod files;
 mod hatches;
@@ -17,7 +18,7 @@ pub(crate) fn sections(sections: &[(&str, &str)]) -> String {
 }
 
 /// A text file in millimetres.
-fn dxf(entities: &str) -> String {
+pub(crate) fn dxf(entities: &str) -> String {
     sections(&[("HEADER", MILLIMETRES), ("ENTITIES", entities)])
 }
 

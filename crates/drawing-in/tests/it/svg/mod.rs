@@ -1,6 +1,8 @@
+mod choices;
 mod pages;
 mod shapes;
 mod styles;
+mod viewer;
 
 const PLATE: &str = r#"<rect x="10" y="10" width="50" height="40"/>"#;
 const HOLE: &str = r#"<rect x="20" y="20" width="10" height="10"/>"#;

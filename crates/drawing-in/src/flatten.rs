@@ -15,6 +15,14 @@ const LEAST_PROBES: usize = 16;
 /// Probes may miss the worst place, so they are held to this share of the tolerance.
 const PROBE_MARGIN: f64 = 0.95;
 
+/// The number of steps that is tried next is this much above its estimate, so that few trials are needed.
+const STEP_MARGIN: f64 = 1.02;
+/// An arc sweeps whole quarters of a turn if it does so to within this share of one.
+const QUARTER_SLACK: f64 = 1e-9;
+/// An arc's points are rounded to this many to the millimetre. One that should lie on a round
+/// number then does, whichever way the arc was drawn, and touches what it should touch.
+const GRID: f64 = (1_u64 << 36) as f64;
+
 /// The points `centre + axes[0] cos t + axes[1] sin t`: a circle under any affine map.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ellipse {
@@ -36,12 +44,12 @@ impl Ellipse {
 
 /// Draws one polyline, in millimetres. Each curve starts where the last one ended.
 #[derive(Debug)]
-pub(crate) struct Pen {
+pub(crate) struct Flattener {
     points: Polyline,
     tolerance: f64,
 }
 
-impl Pen {
+impl Flattener {
     pub(crate) fn new(start: Coord, tolerance: f64) -> Self {
         Self { points: vec![start], tolerance }
     }
@@ -61,15 +69,16 @@ impl Pen {
         [start, sweep]: [f64; 2],
         end: Coord,
     ) -> Result<(), Error> {
+        // A chord over the angle a falls short of its arc by 2 r sin²(a / 4).
         let sag = (self.tolerance / ellipse.longest_radius()).min(1.0);
         let step = (4.0 * (sag / 2.0).sqrt().asin()).min(WIDEST_STEP);
         // Whole quarters get whole steps, so that a circle keeps its extreme points.
         let quarters = sweep.abs() / FRAC_PI_2;
-        let is_whole = quarters > 0.5 && (quarters - quarters.round()).abs() < 1e-9;
+        let is_whole = quarters > 0.5 && (quarters - quarters.round()).abs() < QUARTER_SLACK;
         let parts = if is_whole { quarters.round() } else { 1.0 };
         let steps = self.room_for((sweep.abs() / parts / step).ceil() * parts)?;
         let inner = (1..steps).map(|i| ellipse.point(start + sweep * i as f64 / steps as f64));
-        self.points.extend(inner.chain([end]));
+        self.points.extend(inner.map(rounded).chain([end]));
         Ok(())
     }
 
@@ -89,7 +98,8 @@ impl Pen {
             if excess <= 1.0 || !excess.is_finite() {
                 break;
             }
-            steps = self.room_for((steps as f64 * excess.sqrt() * 1.02).ceil())?;
+            // The deviation falls with the square of the number of steps.
+            steps = self.room_for((steps as f64 * excess.sqrt() * STEP_MARGIN).ceil())?;
         }
         self.points.extend((1..=steps).map(|i| point(i as f64 / steps as f64)));
         Ok(())
@@ -99,6 +109,10 @@ impl Pen {
         limits::POINTS.check((steps as usize).saturating_add(self.points.len()))?;
         Ok(steps as usize)
     }
+}
+
+fn rounded(point: Coord) -> Coord {
+    Coord { x: (point.x * GRID).round(), y: (point.y * GRID).round() } / GRID
 }
 
 /// How far the curve is from its chords, at even `steps`.

@@ -4,9 +4,10 @@ use geo_types::Coord;
 use kurbo::{Affine, Arc, CubicBez, Point, QuadBez, SvgArc, Vec2};
 use svgtypes::PathSegment;
 
-use crate::chain::{Path, Reach};
-use crate::pen::{Ellipse, Pen};
+use crate::chain::Chain;
+use crate::flatten::{Ellipse, Flattener};
 use crate::plane::Polyline;
+use crate::tolerances::Tolerances;
 use crate::{Error, limits};
 
 /// The control point that a smooth curve may mirror.
@@ -18,28 +19,28 @@ enum Handle {
 }
 
 #[derive(Debug)]
-pub(super) struct Tracer {
+pub(super) struct PathBuilder {
     transform: Affine,
-    reach: Reach,
+    tolerances: Tolerances,
     subpaths: Vec<Polyline>,
     points: usize,
-    pen: Pen,
+    flattener: Flattener,
     /// Where the subpath started and where it is now, in user units.
     start: Point,
     at: Point,
     handle: Handle,
 }
 
-impl Tracer {
-    pub(super) fn new(transform: Affine, reach: Reach) -> Self {
+impl PathBuilder {
+    pub(super) fn new(transform: Affine, tolerances: Tolerances) -> Self {
         let (start, at) = (Point::ZERO, Point::ZERO);
-        let pen = Pen::new(coord(transform * at), reach.tolerance);
+        let flattener = Flattener::new(coord(transform * at), tolerances.flattening);
         Self {
             transform,
-            reach,
+            tolerances,
             subpaths: Vec::new(),
             points: 0,
-            pen,
+            flattener,
             start,
             at,
             handle: Handle::None,
@@ -91,18 +92,18 @@ impl Tracer {
     }
 
     pub(super) fn move_to(&mut self, to: Point) -> Result<(), Error> {
-        let pen = Pen::new(self.place(to), self.reach.tolerance);
-        let subpath = std::mem::replace(&mut self.pen, pen).finish();
+        let flattener = Flattener::new(self.place(to), self.tolerances.flattening);
+        let subpath = std::mem::replace(&mut self.flattener, flattener).finish();
         (self.start, self.at) = (to, to);
         if subpath.len() > 1 {
             self.points += subpath.len();
-            self.subpaths.push(Path::tidied(subpath, self.reach.twin));
+            self.subpaths.push(Chain::tidied(subpath, self.tolerances.coincidence));
         }
         limits::POINTS.check(self.points)
     }
 
     pub(super) fn line_to(&mut self, to: Point) {
-        self.pen.line_to(self.place(to));
+        self.flattener.line_to(self.place(to));
         self.at = to;
     }
 
@@ -112,7 +113,7 @@ impl Tracer {
         let axes = [Coord { x: a, y: b } * arc.radii.x, Coord { x: c, y: d } * arc.radii.y];
         let ellipse = Ellipse { centre: self.place(arc.center), axes };
         self.at = to;
-        self.pen.arc_to(ellipse, [arc.start_angle, arc.sweep_angle], self.place(to))
+        self.flattener.arc_to(ellipse, [arc.start_angle, arc.sweep_angle], self.place(to))
     }
 
     pub(super) fn close(&mut self) -> Result<(), Error> {
@@ -124,7 +125,8 @@ impl Tracer {
 
     fn cubic(&mut self, curve: CubicBez) -> Result<(), Error> {
         (self.at, self.handle) = (curve.p3, Handle::Cubic(curve.p2));
-        self.pen.cubic([curve.p0, curve.p1, curve.p2, curve.p3].map(|point| self.place(point)))
+        self.flattener
+            .cubic([curve.p0, curve.p1, curve.p2, curve.p3].map(|point| self.place(point)))
     }
 
     fn quadratic(&mut self, control: Point, to: Point) -> Result<(), Error> {

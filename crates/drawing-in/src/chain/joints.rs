@@ -15,19 +15,26 @@ const BACKWARDS: f64 = -0.5;
 
 /// A polyline, and the gaps that were closed to make it.
 #[derive(Debug, Default)]
-pub(crate) struct Path {
+pub(crate) struct Chain {
     pub(crate) points: Polyline,
     pub(crate) gaps: Vec<Gap>,
 }
 
-impl Path {
-    /// A closed polyline whose last edge only makes up for rounding loses any spike there. Other
+impl Chain {
+    /// A closed polyline whose first or last edge only makes up for rounding loses any spike there. Other
     /// polylines stay as they are.
     pub(crate) fn tidied(mut points: Polyline, join: f64) -> Polyline {
         match points[..] {
             [first, _, _, .., last, end] if first == end && distance(last, end) <= join => {
                 points.pop();
                 Self { points, gaps: Vec::new() }.closed().points
+            }
+            [first, second, _, _, .., end] if first == end && distance(first, second) <= join => {
+                points.reverse();
+                let mut tidy = Self::tidied(points, join);
+                // The direction matters to a fill by the non-zero rule.
+                tidy.reverse();
+                tidy
             }
             _ => points,
         }
