@@ -13,6 +13,8 @@ pub struct Machine {
     rapid: [f64; 3],
     acceleration: [f64; 3],
     junction_deviation: f64,
+    #[cfg_attr(feature = "serde", serde(default))]
+    exact_stop: bool,
 }
 
 impl Default for Machine {
@@ -21,6 +23,7 @@ impl Default for Machine {
             rapid: [5000.0, 5000.0, 2000.0],
             acceleration: [500.0, 500.0, 300.0],
             junction_deviation: 0.01,
+            exact_stop: false,
         }
     }
 }
@@ -50,6 +53,12 @@ impl Machine {
     #[must_use]
     pub const fn with_junction_deviation(self, junction_deviation: f64) -> Self {
         Self { junction_deviation, ..self }
+    }
+
+    /// Makes the machine come to rest at the end of every move, as it does under G61.
+    #[must_use]
+    pub const fn with_exact_stop(self, exact_stop: bool) -> Self {
+        Self { exact_stop, ..self }
     }
 
     /// The top speeds of X, Y and Z, in mm/min.
@@ -105,8 +114,8 @@ impl Machine {
                 blocks.extend(self.block(at, next, feed));
                 at = next;
             }
-            // A dwell brings the machine to rest, so the look-ahead ends here.
-            if dwell > 0.0 {
+            // The look-ahead ends wherever the machine comes to rest.
+            if dwell > 0.0 || self.exact_stop {
                 seconds += self.run_time(&std::mem::take(&mut blocks));
             }
         }

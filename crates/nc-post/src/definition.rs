@@ -4,9 +4,14 @@ use std::ops::RangeInclusive;
 
 use toml::de::{DeTable, DeValue};
 
-use crate::dialect::{Comments, Dialect, Syntax};
+use crate::dialect::{Comments, Dialect, DrillCycles, Syntax, WrappedAngles};
 use crate::template::{ANYWHERE, Template, WITH_A_TOOL};
-use crate::{Error, Post};
+use crate::{Error, built_in};
+
+/// The built-in post with this name.
+pub(crate) fn named(name: &str) -> Result<Dialect, Error> {
+    parse(built_in::definition(name).ok_or_else(|| Error::UnknownPost { name: name.to_owned() })?)
+}
 
 pub(crate) fn parse(text: &str) -> Result<Dialect, Error> {
     let error = |offset: usize, cause: String| {
@@ -30,6 +35,12 @@ pub(crate) fn parse(text: &str) -> Result<Dialect, Error> {
         set(&mut dialect, key.get_ref(), &Value(value.get_ref())).map_err(|cause| {
             error(key.span().start, format!("`{}` {cause}", key.get_ref().escape_debug()))
         })?;
+    }
+    // Sinumerik's retract cancels the tool's length and counts on the tool change to restore it.
+    // A file with a tool change of its own that does not would cut a tool's length too deep.
+    let restores_length = (1..=9).any(|edge| dialect.tool_change.mentions(&format!("D{edge}")));
+    if !table.contains_key("retract") && dialect.retract.mentions("D0") && !restores_length {
+        dialect.retract = Template::default();
     }
     match contradiction(&dialect) {
         Some((key, cause)) => {
@@ -73,6 +84,26 @@ fn set(dialect: &mut Dialect, key: &str, value: &Value) -> Result<(), String> {
         "arc_mismatch_mm" => dialect.arc_mismatch.mm = value.number(0.0..=1.0)?,
         "arc_mismatch_inch" => dialect.arc_mismatch.inch = value.number(0.0..=0.04)?,
         "arc_mismatch_ratio" => dialect.arc_mismatch_ratio = value.number(0.0..=0.1)?,
+        "single_precision" => dialect.single_precision = value.flag()?,
+        "g61_stops" => dialect.g61_stops = value.flag()?,
+        "max_spindle_word" => dialect.max_spindle_word = value.whole(0..=999_999)?,
+        "drill_cycles" => {
+            dialect.drill_cycles = value.choice(&[
+                ("none", DrillCycles::None),
+                ("iso", DrillCycles::Iso),
+                ("fanuc", DrillCycles::Fanuc),
+                ("sinumerik", DrillCycles::Sinumerik),
+                ("klartext", DrillCycles::Klartext),
+            ])?;
+        }
+        "wrapped_angles" => {
+            dialect.wrapped_angles = value.choice(&[
+                ("none", WrappedAngles::None),
+                ("signed", WrappedAngles::Signed),
+                ("shortest", WrappedAngles::Shortest),
+                ("dc", WrappedAngles::Dc),
+            ])?;
+        }
         "rotary" => dialect.rotary = value.flag()?,
         "inverse_time" => dialect.inverse_time = value.flag()?,
         "max_inverse_time" => dialect.max_inverse_time = value.number(1.0..=9_999_999.0)?,
@@ -83,6 +114,8 @@ fn set(dialect: &mut Dialect, key: &str, value: &Value) -> Result<(), String> {
         "start" => dialect.start = value.template(&[])?,
         "work_offsets" => dialect.work_offsets = value.template(&[])?,
         "retract" => dialect.retract = value.template(&[])?,
+        "optional_retract" => dialect.optional_retract = value.template(&[])?,
+        "speed_change" => dialect.speed_change = value.template(WITH_A_TOOL)?,
         "tool_change" => dialect.tool_change = value.template(WITH_A_TOOL)?,
         "length_offset" => dialect.length_offset = value.template(WITH_A_TOOL)?,
         "spindle_on" => dialect.spindle_on = value.template(WITH_A_TOOL)?,
@@ -160,8 +193,8 @@ impl Value<'_> {
     }
 
     fn base(&self) -> Result<Dialect, String> {
-        let post = Post::named(&self.word()?).map_err(|error| format!("is wrong: {error}"))?;
-        Ok(Dialect { name: Dialect::default().name, ..post.dialect })
+        let base = named(&self.word()?).map_err(|error| format!("is wrong: {error}"))?;
+        Ok(Dialect { name: Dialect::default().name, ..base })
     }
 
     /// An array of lines, or one line.

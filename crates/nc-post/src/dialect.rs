@@ -1,7 +1,7 @@
 //! What tells one controller's programs from another's. The fields are the keys of a post's TOML.
 
-use crate::Units;
 use crate::template::Template;
+use crate::{Error, Units};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Syntax {
@@ -14,6 +14,32 @@ pub(crate) enum Comments {
     Brackets,
     Semicolon,
     None,
+}
+
+/// The form of a controller's canned drilling cycles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DrillCycles {
+    None,
+    /// G81, G82 and G83, with the dwell in seconds.
+    Iso,
+    /// The same, but a dwell without a decimal point is in milliseconds.
+    Fanuc,
+    /// CYCLE81, CYCLE82 and CYCLE83.
+    Sinumerik,
+    /// Cycle 200.
+    Klartext,
+}
+
+/// How a controller is told which way to turn an axis whose angles stay between 0° and 360°.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WrappedAngles {
+    None,
+    /// The sign is the direction, so `A-350` turns backward to 350°.
+    Signed,
+    /// It takes the shorter way by itself.
+    Shortest,
+    /// `A=DC(350)` asks for the shorter way.
+    Dc,
 }
 
 /// A setting that has one value for programs in millimetres and one for those in inches.
@@ -51,7 +77,14 @@ pub(crate) struct Dialect {
     pub max_radius: f64,
     pub arc_mismatch: ByUnits<f64>,
     pub arc_mismatch_ratio: f64,
+    pub single_precision: bool,
+    pub g61_stops: bool,
+    pub max_spindle_word: usize,
+    pub drill_cycles: DrillCycles,
     pub rotary: bool,
+    pub wrapped_angles: WrappedAngles,
+    /// Whether this machine's A axis is wrapped. It is no key, since the job says so.
+    pub is_wrapped: bool,
     pub inverse_time: bool,
     pub max_inverse_time: f64,
     pub units: ByUnits<String>,
@@ -60,7 +93,9 @@ pub(crate) struct Dialect {
     pub start: Template,
     pub work_offsets: Template,
     pub retract: Template,
+    pub optional_retract: Template,
     pub tool_change: Template,
+    pub speed_change: Template,
     pub length_offset: Template,
     pub spindle_on: Template,
     pub dwell: Template,
@@ -93,7 +128,13 @@ impl Default for Dialect {
             max_radius: 5000.0,
             arc_mismatch: ByUnits { mm: 0.002, inch: 0.0001 },
             arc_mismatch_ratio: 0.0,
+            single_precision: false,
+            g61_stops: true,
+            max_spindle_word: 0,
+            drill_cycles: DrillCycles::None,
             rotary: false,
+            wrapped_angles: WrappedAngles::None,
+            is_wrapped: false,
             inverse_time: false,
             max_inverse_time: 9999.0,
             units: ByUnits { mm: "G21".into(), inch: "G20".into() },
@@ -102,7 +143,9 @@ impl Default for Dialect {
             start: Template::of(["{units} G17 G40 G90 G94"]),
             work_offsets: Template::of(["G54", "G55", "G56", "G57", "G58", "G59"]),
             retract: Template::default(),
+            optional_retract: Template::default(),
             tool_change: Template::default(),
+            speed_change: Template::default(),
             length_offset: Template::default(),
             spindle_on: Template::of(["S{rpm} M3"]),
             dwell: Template::of(["G4 P{seconds}"]),
@@ -116,16 +159,29 @@ impl Default for Dialect {
     }
 }
 
+/// However large the radius, Grbl and LinuxCNC refuse a mismatch of this many times their least.
+const MAX_MISMATCH_FACTOR: f64 = 100.0;
+
 impl Dialect {
+    /// `cause` completes a sentence that begins with the post's name.
+    pub(crate) fn unsupported(&self, cause: &str) -> Error {
+        Error::Unsupported { post: self.name.clone(), cause: cause.to_owned() }
+    }
+
+    /// How angles are written and read, which is `None` on an unlimited axis.
+    pub(crate) const fn wrapping(&self) -> WrappedAngles {
+        if self.is_wrapped { self.wrapped_angles } else { WrappedAngles::None }
+    }
+
     /// By how many millimetres the radii at an arc's two ends may always differ.
     pub(crate) fn least_mismatch(&self, units: Units) -> f64 {
         self.arc_mismatch.of(units) * units.millimetres()
     }
 
-    /// The same for an arc of this radius. The cap on the ratio is Grbl's and LinuxCNC's.
+    /// The same for an arc of this radius.
     pub(crate) fn mismatch(&self, units: Units, radius: f64) -> f64 {
         let least = self.least_mismatch(units);
-        (self.arc_mismatch_ratio * radius).clamp(least, 100.0 * least)
+        (self.arc_mismatch_ratio * radius).clamp(least, MAX_MISMATCH_FACTOR * least)
     }
 
     /// The mm/min that F1 stands for. Klartext counts tenths of an inch.

@@ -1,11 +1,11 @@
-use crate::Post;
+use crate::built_in;
 
 /// Why a post could not be made, or a program written or read.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// No built-in post has this name.
-    #[error("no post is called {name:?}: choose from {}", Post::names().collect::<Vec<_>>().join(", "))]
+    #[error("no post is called {name:?}: choose from {}", built_in::names().collect::<Vec<_>>().join(", "))]
     #[non_exhaustive]
     UnknownPost {
         /// The name that was asked for.

@@ -50,6 +50,7 @@ pub struct Options {
     pub(crate) work_offset: Option<u32>,
     pub(crate) spin_up: f64,
     pub(crate) coolant: Coolant,
+    pub(crate) stock_top: f64,
 }
 
 impl Default for Options {
@@ -64,6 +65,7 @@ impl Default for Options {
             work_offset: None,
             spin_up: 3.0,
             coolant: Coolant::Off,
+            stock_top: 0.0,
         }
     }
 }
@@ -95,7 +97,7 @@ impl Options {
         Self { number, ..self }
     }
 
-    /// Adds a comment at the top. Any text is safe: it is made plain ASCII, and wrapped.
+    /// Adds a comment at the top. Any text is safe: it is spelt out in plain ASCII, and wrapped.
     #[must_use]
     pub fn with_comment(mut self, comment: impl Into<String>) -> Self {
         self.comments.push(comment.into());
@@ -127,6 +129,14 @@ impl Options {
         Self { coolant, ..self }
     }
 
+    /// Sets the height of the stock's top in the toolpath's coordinates, in mm. The default is 0.
+    /// With Z0 on the bed it is the stock's thickness. It shifts nothing: it tells which rapids are
+    /// clear of the stock.
+    #[must_use]
+    pub fn with_stock_top(self, stock_top: f64) -> Self {
+        Self { stock_top, ..self }
+    }
+
     pub(crate) fn validate(&self) -> Result<(), Error> {
         let cause = if !(self.tolerance > 0.0 && self.tolerance <= 10.0) {
             format!("the tolerance is {} mm: give more than 0, and at most 10", self.tolerance)
@@ -134,6 +144,8 @@ impl Options {
             format!("the spin-up time is {} s: give 0 to 600", self.spin_up)
         } else if !(1..=99_999).contains(&self.number) {
             format!("the program number is {}: give 1 to 99999", self.number)
+        } else if !self.stock_top.is_finite() {
+            format!("the stock's top is at {}: give a height in mm", self.stock_top)
         } else {
             return Ok(());
         };

@@ -2,28 +2,17 @@ use std::io;
 
 use nc_path::{Tool, Toolpath};
 
-use crate::dialect::Dialect;
-use crate::{Error, Options, Program, Written, definition, read, trial, write};
-
-const BUILT_IN: [(&str, &str); 10] = [
-    ("linuxcnc", include_str!("../posts/linuxcnc.toml")),
-    ("grbl", include_str!("../posts/grbl.toml")),
-    ("grblhal", include_str!("../posts/grblhal.toml")),
-    ("fluidnc", include_str!("../posts/fluidnc.toml")),
-    ("marlin", include_str!("../posts/marlin.toml")),
-    ("fanuc", include_str!("../posts/fanuc.toml")),
-    ("haas", include_str!("../posts/haas.toml")),
-    ("mach3", include_str!("../posts/mach3.toml")),
-    ("sinumerik", include_str!("../posts/sinumerik.toml")),
-    ("heidenhain", include_str!("../posts/heidenhain.toml")),
-];
+use crate::dialect::{Dialect, WrappedAngles};
+use crate::template::Template;
+use crate::{Error, Options, Program, ReadOptions, Written};
+use crate::{built_in, definition, read, tools, trial, write};
 
 /// One controller's language, to write programs in and to read them from.
 ///
 /// The default is `linuxcnc`, which is also the one to read ISO code of unknown origin with.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Post {
-    pub(crate) dialect: Dialect,
+    dialect: Dialect,
 }
 
 impl Default for Post {
@@ -35,7 +24,7 @@ impl Default for Post {
 impl Post {
     /// The names of the built-in posts.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        BUILT_IN.iter().map(|&(name, _)| name)
+        built_in::names()
     }
 
     /// The built-in post with this name, in either case.
@@ -44,8 +33,7 @@ impl Post {
     ///
     /// [`Error::UnknownPost`] if there is none.
     pub fn named(name: &str) -> Result<Self, Error> {
-        let found = BUILT_IN.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-        Self::from_toml(found.ok_or_else(|| Error::UnknownPost { name: name.to_owned() })?.1)
+        definition::named(name).map(|dialect| Self { dialect })
     }
 
     /// The post that this text describes. The built-in ones, in the crate's `posts` folder, are
@@ -68,6 +56,48 @@ impl Post {
     /// [`Error::Definition`] for bad TOML, an unknown key or a value out of range.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         definition::parse(text).map(|dialect| Self { dialect })
+    }
+
+    /// The same post, with the retract to the machine's top turned on or off.
+    ///
+    /// With it, each tool rises to the top, crosses the table there and comes down over its start.
+    /// Without it, the tool goes to the operation's safe height wherever it stands. It needs a
+    /// homed machine, so it is off for Grbl and its kin, and on for the others that have one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] if it is turned on for a post that has no lines for it.
+    pub fn with_retract(mut self, retract: bool) -> Result<Self, Error> {
+        let dialect = &mut self.dialect;
+        if !dialect.retract.is_empty() {
+            dialect.optional_retract = dialect.retract.clone();
+        }
+        if retract && dialect.optional_retract.is_empty() {
+            return Err(dialect.unsupported(
+                "has no way to the machine's top: leave the retract off, or set `retract` in a \
+                 post file",
+            ));
+        }
+        dialect.retract =
+            if retract { dialect.optional_retract.clone() } else { Template::default() };
+        Ok(self)
+    }
+
+    /// The same post, for an A axis that is wrapped (a modulo axis, whose angles stay between 0°
+    /// and 360°) or is not. Unless this is set, angles run on past 360° and below 0°.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] if the post does not know how its controller takes a wrapped angle.
+    pub fn with_wrapped_axis(mut self, wrapped: bool) -> Result<Self, Error> {
+        if wrapped && self.dialect.wrapped_angles == WrappedAngles::None {
+            return Err(self.dialect.unsupported(
+                "has no form for a wrapped A axis: set the axis up as unlimited, or set \
+                 `wrapped_angles` in a post file",
+            ));
+        }
+        self.dialect.is_wrapped = wrapped;
+        Ok(self)
     }
 
     /// Its name.
@@ -93,27 +123,27 @@ impl Post {
     /// Whether [`Post::read`] understands what this post writes. It does for every built-in one. It
     /// does not if a post's own lines probe, call a macro, or change tools without a T word.
     pub fn is_readable(&self) -> bool {
-        trial::reads_back(self)
+        trial::reads_back(&self.dialect)
     }
 
     /// The toolpath of each file that `path` needs, in running order: all of it in one, unless the
     /// tool changes and the controller cannot do that.
     pub fn split(&self, path: &Toolpath) -> Vec<Toolpath> {
-        if !self.needs_file_per_tool() || path.operations().is_empty() {
-            return vec![path.clone()];
-        }
-        let runs = path.operations().chunk_by(|a, b| a.tool() == b.tool());
-        runs.map(|operations| operations.iter().cloned().collect()).collect()
+        tools::split(&self.dialect, path)
     }
 
     /// Writes one whole program. `out` needs no buffer of its own.
     ///
-    /// The stock's top is Z0. Each operation must start above it: the program lifts Z before it
-    /// goes there, and returns to that height at the operation's end. A rapid that is diagonal at or
-    /// below Z0 is split into an upright and a level move. If the level one is still diagonal and
-    /// that low, it runs at the operation's fastest feed, since a G0 need not be straight.
+    /// Each operation must start above the stock's top, which is Z0 unless the options say
+    /// otherwise. The program lifts Z before it goes there, and returns to that height at the
+    /// operation's end. A rapid that is diagonal at or below the top is split into an upright and a
+    /// level move. If the level one is still diagonal and that low, it runs at the operation's
+    /// fastest feed, since a G0 need not be straight.
     ///
-    /// An operation's first A angle must be set by a rapid above Z0, and a cut that turns A needs
+    /// Consecutive operations with the same tool get no tool change. Drilled holes become canned
+    /// cycles if the post has them, except for a hole with both pecks and a dwell.
+    ///
+    /// An operation's first A angle must be set by a rapid above the stock, and a cut that turns A needs
     /// an inverse-time feed. One that turns it by over 170° is written in parts.
     ///
     /// # Errors
@@ -143,8 +173,22 @@ impl Post {
     /// # Errors
     ///
     /// [`Error::Program`] gives the first line that is wrong or is not modelled: cutter
-    /// compensation, cycles, subprograms, variables, shifted or rotated coordinates.
+    /// compensation, cycles other than drilling, subprograms, variables, shifted or rotated coordinates.
     pub fn read(&self, text: impl AsRef<[u8]>, tools: &[Tool]) -> Result<Program, Error> {
-        read::program(&self.dialect, text.as_ref(), tools)
+        self.read_with(text, tools, &ReadOptions::default())
+    }
+
+    /// As [`Post::read`], for stock whose top is not Z0, or to read on past unknown lines.
+    ///
+    /// # Errors
+    ///
+    /// As [`Post::read`].
+    pub fn read_with(
+        &self,
+        text: impl AsRef<[u8]>,
+        tools: &[Tool],
+        options: &ReadOptions,
+    ) -> Result<Program, Error> {
+        read::program(&self.dialect, text.as_ref(), tools, options)
     }
 }

@@ -4,7 +4,8 @@
 pub(crate) type Values = Vec<(&'static str, String)>;
 
 /// The placeholders of every template, and then those of one that is written for a tool.
-pub(crate) const ANYWHERE: &[&str] = &["{name}", "{number}", "{number:5}", "{units}", "{blend}"];
+pub(crate) const ANYWHERE: &[&str] =
+    &["{name}", "{number}", "{number:5}", "{units}", "{blend}", "{millimetre}"];
 pub(crate) const WITH_A_TOOL: &[&str] = &["{tool}", "{rpm}", "{seconds}", "{milliseconds}"];
 
 #[derive(Clone, Debug, Default, PartialEq)]

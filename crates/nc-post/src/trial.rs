@@ -2,9 +2,10 @@
 
 use nc_path::{Feed, Move, Operation, Point, Tool, Toolpath};
 
-use crate::{Coolant, Options, Post, Units};
+use crate::dialect::Dialect;
+use crate::{Coolant, Options, ReadOptions, Units, read, tools, write};
 
-pub(crate) fn reads_back(post: &Post) -> bool {
+pub(crate) fn reads_back(dialect: &Dialect) -> bool {
     let tools = [Tool::flat(1, 6.0), Tool::flat(2, 3.0)];
     let path: Toolpath = tools.into_iter().map(plunge).collect();
     let choices = [
@@ -13,8 +14,8 @@ pub(crate) fn reads_back(post: &Post) -> bool {
         Options::default().with_coolant(Coolant::Flood),
         Options::default().with_coolant(Coolant::Mist),
     ];
-    let files = post.split(&path);
-    choices.iter().all(|options| files.iter().all(|file| survives(post, file, options)))
+    let files = tools::split(dialect, &path);
+    choices.iter().all(|options| files.iter().all(|file| survives(dialect, file, options)))
 }
 
 /// Goes an inch above and below Z0, so that no unit rounds it.
@@ -24,12 +25,13 @@ fn plunge(tool: Tool) -> Operation {
     operation
 }
 
-fn survives(post: &Post, path: &Toolpath, options: &Options) -> bool {
+fn survives(dialect: &Dialect, path: &Toolpath, options: &Options) -> bool {
     let tools: Vec<Tool> = path.operations().iter().map(Operation::tool).collect();
     let mut text = Vec::new();
     // What the post refuses to write need not be read.
-    post.write(path, options, &mut text).is_err()
-        || post.read(&text, &tools).is_ok_and(|program| cuts(program.toolpath()) == cuts(path))
+    write::program(dialect, path, options, &mut text).is_err()
+        || read::program(dialect, &text, &tools, &ReadOptions::default())
+            .is_ok_and(|program| cuts(program.toolpath()) == cuts(path))
 }
 
 /// Each cut's tool and end.

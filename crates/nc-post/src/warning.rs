@@ -66,6 +66,38 @@ pub enum Warning {
         /// The offset's number.
         offset: u32,
     },
+    /// The spindle's speed is more than the controller's S word takes.
+    #[non_exhaustive]
+    SpindleSpeed {
+        /// The highest speed in the program.
+        rpm: f64,
+        /// The largest S that the controller takes.
+        limit: f64,
+    },
+    /// The path is so far from the origin that the controller's arithmetic exceeds the tolerance.
+    #[non_exhaustive]
+    SinglePrecision {
+        /// The largest coordinate, in mm.
+        distance: f64,
+        /// The spacing of the numbers that the controller can hold there, in mm.
+        resolution: f64,
+    },
+    /// A comment has a bracket inside it, which many controllers refuse or take for its end.
+    #[non_exhaustive]
+    NestedComment {
+        /// The first such line, from 1.
+        line: usize,
+    },
+    /// The text is UTF-16, which no controller reads.
+    Utf16,
+    /// A line is not modelled, and the reader was asked to go on. What it does is not known.
+    #[non_exhaustive]
+    UnreadLine {
+        /// The line, from 1.
+        line: usize,
+        /// What is not modelled.
+        cause: String,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -100,6 +132,27 @@ impl fmt::Display for Warning {
             Self::LengthOffset { line, tool, offset } => {
                 write!(f, "line {line}: T{tool} is given the length offset H{offset}")
             }
+            Self::SpindleSpeed { rpm, limit } => write!(
+                f,
+                "the program has S{rpm:.0}, but the controller's default build takes 0 to \
+                 {limit} for the spindle's power; build it to take rpm, or give a speed on its scale"
+            ),
+            Self::SinglePrecision { distance, resolution } => write!(
+                f,
+                "the path lies {:.1} m from the origin, where the controller's numbers are \
+                 {resolution:.4} mm apart, so small arcs are written as lines; move the origin to \
+                 the part",
+                distance / 1000.0
+            ),
+            Self::NestedComment { line } => write!(
+                f,
+                "line {line}: a comment has a bracket inside it, which LinuxCNC refuses and other \
+                 controllers take for the comment's end; take the inner brackets out"
+            ),
+            Self::Utf16 => {
+                f.write_str("the text is UTF-16, which no controller reads; save it as ASCII")
+            }
+            Self::UnreadLine { line, cause } => write!(f, "line {line} is not read: {cause}"),
         }
     }
 }

@@ -111,3 +111,12 @@ fn operations_add_up_and_nothing_takes_no_time() {
     assert_eq!(Machine::default().cycle_time(&both), 2.0 * time([to(10.0, 0.0)]));
     assert_eq!((time([]), time([to(0.0, 0.0)])), (0.0, 0.0));
 }
+
+#[test]
+fn an_exact_stop_brakes_even_where_the_path_runs_straight_on() {
+    let mut operation = Operation::new(Tool::flat(1, 6.0), 1000.0, Point::default());
+    let feed = Feed::PerMinute(600.0);
+    operation.extend([10.0, 20.0, 30.0].map(|x| Move::line(Point::new(x, 0.0, 0.0), feed)));
+    // Each move takes 1 s at 10 mm/s, and 10 / 500 s more for starting and stopping.
+    assert_near(Machine::default().with_exact_stop(true).operation_time(&operation), 3.06, 1e-9);
+}

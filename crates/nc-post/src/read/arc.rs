@@ -2,10 +2,10 @@
 
 use nc_path::{Feed, Move, Point, Segment, Turn};
 
-use super::Cause;
 use super::block::{Plane, Words};
-use crate::Units;
-use crate::dialect::Dialect;
+use super::cause::Cause;
+use super::modes::Modes;
+use crate::single_precision;
 
 /// Arcs in an upright plane become chords that stay this close to them, in mm.
 const CHORD_TOLERANCE: f64 = 0.0002;
@@ -13,15 +13,8 @@ const CHORD_TOLERANCE: f64 = 0.0002;
 const SHORT_RADIUS: f64 = 0.00127;
 /// Ends closer than this, in mm, differ only by floating point.
 const SAME_PLACE: f64 = 1e-9;
+/// More turns than this in one block are surely a slip.
 const MOST_TURNS: u32 = 1000;
-
-/// The modes that an arc block is read in.
-pub(super) struct Modes<'a> {
-    pub dialect: &'a Dialect,
-    pub units: Units,
-    pub plane: Plane,
-    pub absolute_centre: bool,
-}
 
 impl Plane {
     /// The letters for the centre along the plane's two axes, and along its normal.
@@ -49,7 +42,7 @@ impl Plane {
 
 impl Modes<'_> {
     /// Appends the block's moves: one for each turn in XY, and chords in another plane.
-    pub(super) fn moves(
+    pub(super) fn arc_moves(
         &self,
         words: &Words,
         ends: [Point; 2],
@@ -65,7 +58,9 @@ impl Modes<'_> {
             Some(_) if words.any(b"IJK").is_some() => {
                 return Err("an arc has both R and a centre".into());
             }
-            Some(radius) => centre_by_radius(start, end, radius * self.units.millimetres(), turn)?,
+            Some(radius) => {
+                centre_by_radius(start, end, radius * self.units().millimetres(), turn)?
+            }
             None => self.centre_by_words(words, start, end)?,
         };
         let last = Segment::new(start, Move::arc(end, centre, turn, feed));
@@ -80,7 +75,8 @@ impl Modes<'_> {
 
     fn centre_by_words(&self, words: &Words, start: Point, end: Point) -> Result<[f64; 2], Cause> {
         let letters = self.plane.letters();
-        let [i, j, k] = letters.map(|l| words.get(l).map(|value| value * self.units.millimetres()));
+        let [i, j, k] =
+            letters.map(|l| words.get(l).map(|value| value * self.units().millimetres()));
         let centre = match (i, j) {
             _ if k.is_some_and(|k| k != 0.0) => {
                 return Err(format!(
@@ -99,10 +95,26 @@ impl Modes<'_> {
         if first.min(last) < SHORT_RADIUS {
             return Err("an arc has no radius".into());
         }
-        if (first - last).abs() > self.dialect.mismatch(self.units, first.max(last)) {
-            return Err(format!(
-                "an arc's radius is {first:.4} mm at its start but {last:.4} mm at its end"
-            ));
+        let limit = self.dialect.mismatch(self.units(), first.max(last));
+        let agree = |[first, last]: [f64; 2], remark: &str| {
+            if (first - last).abs() <= limit {
+                return Ok(());
+            }
+            Err(format!(
+                "an arc's radius is {first:.4} mm at its start but {last:.4} mm at its end{remark}"
+            ))
+        };
+        agree([first, last], "")?;
+        // The exact model is slow, and matters only where its error can reach the limit.
+        let ends = [start, end].map(|point| [point.x, point.y]);
+        let size = ends.as_flattened().iter().fold(0.0, |size, mm| mm.abs().max(size));
+        if self.dialect.single_precision
+            && (first - last).abs() + single_precision::max_error(size) > limit
+        {
+            agree(
+                single_precision::radii(ends, centre, self.units()),
+                " in the controller's single precision: move the origin to the part",
+            )?;
         }
         Ok(centre)
     }

@@ -2,7 +2,8 @@
 
 use nc_path::Turn;
 
-use super::Cause;
+use super::cause::Cause;
+use super::drilling::Drilling;
 use crate::Units;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -10,6 +11,31 @@ pub(super) enum Motion {
     Rapid,
     Line,
     Arc(Turn),
+    Cycle(CycleKind),
+}
+
+/// The drilling cycles of ISO code.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum CycleKind {
+    /// G81.
+    Plain,
+    /// G82.
+    Dwell,
+    /// G83, which leaves the hole after each peck.
+    Peck,
+    /// G73, which only backs off after each peck.
+    ChipBreak,
+}
+
+/// When the stored cycle of a Sinumerik or a Heidenhain runs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Call {
+    /// After this block's move, if it has one.
+    Once,
+    /// After every move from now on.
+    Modal,
+    /// No longer.
+    Cancel,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,19 +79,47 @@ pub(super) struct Block {
     pub changes_tool: bool,
     pub ends: bool,
     pub percent: bool,
+    /// G61 or G64.
+    pub exact_stop: Option<bool>,
+    /// G98 or G99: whether a cycle returns to the height that it started from, or to its R.
+    pub returns_to_start: Option<bool>,
+    /// The cycle that this block stores, in the program's units.
+    pub stored_cycle: Option<Box<Drilling>>,
+    pub call: Option<Call>,
+    /// Whether P has a decimal point, which on some controllers makes it seconds.
+    pub p_has_point: bool,
+    /// Whether K and Q lack a decimal point that the controller needs on a length.
+    pub lacks_point: [bool; 2],
+    /// Whether A is to be reached by the shorter way.
+    pub shortest_turn: bool,
+    pub has_nested_comment: bool,
+    /// The first thing on the line that is wrong or is not modelled.
+    pub refusal: Option<Cause>,
+    /// Whether that leaves the meaning of the axis words unknown. An unknown M code does not.
+    pub is_motion_unknown: bool,
 }
 
 impl Block {
+    /// Notes something that leaves the line's motion unknown.
+    pub(super) fn refuse(&mut self, cause: Cause) {
+        self.refusal.get_or_insert(cause);
+        self.is_motion_unknown = true;
+    }
+
     /// A word that nothing on the line uses, and so must mean something unknown.
     pub(super) fn stray_word(&self, motion: Option<Motion>) -> Option<char> {
         let arc = self.special.is_none() && matches!(motion, Some(Motion::Arc(_)));
         let dwell = self.special == Some(Special::Dwell);
-        let allowed: [(&[u8], bool); 8] = [
-            (b"L", false),
-            (b"IJKR", arc),
-            (b"QE", self.blending),
+        let cycle = self.special.is_none() && matches!(motion, Some(Motion::Cycle(_)));
+        let allowed: [(&[u8], bool); 11] = [
+            (b"L", cycle),
+            (b"IJ", arc),
+            (b"KR", arc || cycle),
+            (b"Q", self.blending || cycle),
+            (b"E", self.blending),
+            (b"A", !cycle),
             (b"H", self.length_offset),
-            (b"P", arc || dwell || self.blending),
+            (b"P", arc || cycle || dwell || self.blending),
             (b"YZA", !dwell),
             (b"X", !dwell || self.motion.is_none()),
             (b"XYZAS", self.special != Some(Special::Setting)),

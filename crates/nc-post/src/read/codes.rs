@@ -2,10 +2,11 @@
 
 use nc_path::Turn;
 
-use super::Cause;
-use super::block::{Block, Motion, Plane, Special};
+use super::block::{Block, CycleKind, Motion, Plane, Special};
+use super::cause::Cause;
 use crate::Units;
 
+/// Adds a G code to the block. The arms match ten times its number, so 611 is G61.1.
 pub(super) fn g(block: &mut Block, number: f64) -> Result<(), Cause> {
     let fresh = match tenths(number) {
         0 => set(&mut block.motion, Motion::Rapid),
@@ -23,9 +24,17 @@ pub(super) fn g(block: &mut Block, number: f64) -> Result<(), Cause> {
         280 | 300 => set(&mut block.special, Special::Home),
         430 => raise(&mut block.length_offset),
         500 => set(&mut block.special, Special::Setting),
-        530 => set(&mut block.special, Special::MachineCoordinates),
+        530 | 1530 => set(&mut block.special, Special::MachineCoordinates),
         code @ (540 | 550 | 560 | 570 | 580 | 590..=593) => set(&mut block.work_offset, code),
-        80 | 640 | 1870 => raise(&mut block.blending),
+        80 | 1870 => raise(&mut block.blending),
+        610 | 611 => set(&mut block.exact_stop, true),
+        640 => set(&mut block.exact_stop, false) && raise(&mut block.blending),
+        730 => set(&mut block.motion, Motion::Cycle(CycleKind::ChipBreak)),
+        810 => set(&mut block.motion, Motion::Cycle(CycleKind::Plain)),
+        820 => set(&mut block.motion, Motion::Cycle(CycleKind::Dwell)),
+        830 => set(&mut block.motion, Motion::Cycle(CycleKind::Peck)),
+        980 => set(&mut block.returns_to_start, true),
+        990 => set(&mut block.returns_to_start, false),
         700 => set(&mut block.old_units, Units::Inches),
         710 => set(&mut block.old_units, Units::Millimetres),
         800 => raise(&mut block.cancels_motion),
@@ -35,13 +44,14 @@ pub(super) fn g(block: &mut Block, number: f64) -> Result<(), Cause> {
         911 => set(&mut block.absolute_centre, false),
         930 => set(&mut block.inverse_time, true),
         940 => set(&mut block.inverse_time, false),
-        // Exact stops, modes of cycles, and the cancelling of modes that are refused.
-        90 | 150 | 400 | 490 | 610 | 611 | 690 | 921 | 970 | 980 | 990 => true,
+        // One block's exact stop, and the cancelling of modes that are refused.
+        90 | 150 | 400 | 490 | 690 | 921 | 970 => true,
         code => return Err(format!("G{number}{} is not modelled{}", g_name(code), g_remedy(code))),
     };
     if fresh { Ok(()) } else { Err(format!("G{number} contradicts another code on its line")) }
 }
 
+/// Adds an M code to the block. The arms match ten times its number.
 pub(super) fn m(block: &mut Block, number: f64) -> Result<(), Cause> {
     let fresh = match tenths(number) {
         20 | 300 => raise(&mut block.ends),
@@ -60,7 +70,7 @@ pub(super) fn m(block: &mut Block, number: f64) -> Result<(), Cause> {
 const fn g_name(tenths: u32) -> &'static str {
     match tenths {
         410..=421 => " (cutter compensation)",
-        120 | 130 | 730 | 740 | 760 | 810..=890 => " (a cycle)",
+        120 | 130 | 740 | 760 | 840..=890 => " (a cycle other than drilling)",
         100 | 431 | 432 | 520 | 920..=923 => " (a shift of coordinates)",
         160 | 510 | 511 | 680..=682 => " (polar, scaled or rotated coordinates)",
         310 | 382..=385 => " (probing)",
@@ -74,7 +84,7 @@ const fn g_name(tenths: u32) -> &'static str {
 const fn g_remedy(tenths: u32) -> &'static str {
     match tenths {
         410..=421 => ": have the CAM program offset the path",
-        730 | 810..=890 => ": have the CAM program write it as moves",
+        840..=890 => ": have the CAM program write it as moves",
         _ => "",
     }
 }

@@ -1,40 +1,55 @@
 //! Splits a line of ISO code into its words.
 
 use super::block::Block;
-use super::{Cause, codes};
+use super::cause::Cause;
+use super::number::{LARGEST, Number, number};
+use super::{codes, sinumerik};
 use crate::dialect::{Comments, Dialect};
 
-/// No word's value is larger.
-const LARGEST: f64 = 1e9;
-
-pub(super) fn parse(dialect: &Dialect, line: &[u8]) -> Result<Block, Cause> {
+/// The block holds whatever could be read, even if the line is refused.
+pub(super) fn parse(dialect: &Dialect, line: &[u8]) -> Block {
     let mut block = Block::default();
+    if let Err(cause) = fill(dialect, &mut block, line) {
+        block.refuse(cause);
+    }
+    block
+}
+
+fn fill(dialect: &Dialect, block: &mut Block, line: &[u8]) -> Result<(), Cause> {
     let mut rest = line.trim_ascii_start();
     if rest.starts_with(b"%") {
-        return Ok(Block { percent: true, ..block });
+        block.percent = true;
+        return Ok(());
     }
     while let [first, tail @ ..] = rest {
         rest = match first {
             b' ' | b'\t' | 0 | 0x1A => tail,
             b';' => break,
-            b'(' if dialect.comments != Comments::Semicolon => after_comment(tail)?,
-            b'A'..=b'Z' | b'a'..=b'z' => {
-                word(dialect, &mut block, first.to_ascii_uppercase(), tail)?
-            }
+            b'(' if dialect.comments != Comments::Semicolon => after_comment(block, tail)?,
+            b'A'..=b'Z' | b'a'..=b'z' => match sinumerik::keyword(block, rest)? {
+                Some(after) => after,
+                None => word(dialect, block, first.to_ascii_uppercase(), tail)?,
+            },
             b'/' => return Err("a block that the operator may skip (/) is not modelled".into()),
             b'#' | b'[' => return Err("variables and expressions are not modelled".into()),
             _ => return Err(format!("'{}' is not G-code", first.escape_ascii())),
         };
     }
-    Ok(block)
+    Ok(())
 }
 
-fn after_comment(text: &[u8]) -> Result<&[u8], Cause> {
-    match text.iter().position(|byte| matches!(byte, b'(' | b')')) {
-        Some(end) if text[end] == b')' => Ok(&text[end + 1..]),
-        Some(_) => Err("a comment has a bracket inside it".into()),
-        None => Err("a comment is not closed".into()),
-    }
+/// The text after a comment whose opening bracket has been read.
+fn after_comment<'a>(block: &mut Block, text: &'a [u8]) -> Result<&'a [u8], Cause> {
+    let first_close = text.iter().position(|&byte| byte == b')');
+    let first_close = first_close.ok_or("a comment is not closed")?;
+    block.has_nested_comment |= text[..first_close].contains(&b'(');
+    let mut depth = 1;
+    let matching_close = text.iter().position(|&byte| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        depth == 0
+    });
+    // If the brackets do not pair up, the comment ends where a controller would end it.
+    Ok(&text[matching_close.unwrap_or(first_close) + 1..])
 }
 
 /// Adds one word to the block, and returns the text after it.
@@ -54,11 +69,15 @@ fn word<'a>(
     };
     match letter {
         _ if value.abs() > LARGEST => return Err(format!("{name}'s number is too large")),
-        b'G' => codes::g(block, value)?,
-        b'M' => codes::m(block, value)?,
+        // The rest of the line is still read after an unknown code, for the modes that it sets.
+        b'G' => codes::g(block, value).unwrap_or_else(|cause| block.refuse(cause)),
+        b'M' => {
+            let refusal = codes::m(block, value).err();
+            block.refusal = block.refusal.take().or(refusal);
+        }
         b'N' => {}
         b'B' | b'C' | b'U' | b'V' | b'W' => return Err(format!("the {name} axis is not modelled")),
-        b'A' | b'I'..=b'K' | b'R' | b'X'..=b'Z'
+        b'A' | b'I' | b'J' | b'R' | b'X'..=b'Z'
             if dialect.decimal_point && !has_point && value != 0.0 =>
         {
             return Err(format!(
@@ -67,36 +86,10 @@ fn word<'a>(
         }
         _ => block.words.set(letter, value)?,
     }
-    Ok(rest)
-}
-
-pub(super) struct Number<'a> {
-    pub value: f64,
-    pub has_point: bool,
-    pub rest: &'a [u8],
-}
-
-/// The number that `text` begins with. Controllers ignore spaces, even between digits.
-pub(super) fn number(text: &[u8]) -> Option<Number<'_>> {
-    let (sign, mut rest) = match text.trim_ascii_start() {
-        [b'-', rest @ ..] => (-1.0, rest),
-        [b'+', rest @ ..] | rest => (1.0, rest),
-    };
-    // Both are exact up to 15 digits, so that their quotient is correctly rounded.
-    let (mut digits, mut divisor) = (0.0, 1.0);
-    let (mut has_point, mut has_digit) = (false, false);
-    while let [byte, tail @ ..] = rest {
-        match byte {
-            b'0'..=b'9' if divisor < 1e15 => {
-                digits = digits * 10.0 + f64::from(byte - b'0');
-                divisor *= if has_point { 10.0 } else { 1.0 };
-                has_digit = true;
-            }
-            b'.' if !has_point => has_point = true,
-            b'0'..=b'9' | b' ' | b'\t' => {}
-            _ => break,
-        }
-        rest = tail;
+    block.p_has_point |= letter == b'P' && has_point;
+    // K and Q are lengths in some blocks only, so the interpreter decides whether this matters.
+    if matches!(letter, b'K' | b'Q') && dialect.decimal_point && !has_point && value != 0.0 {
+        block.lacks_point[usize::from(letter == b'Q')] = true;
     }
-    has_digit.then(|| Number { value: sign * digits / divisor, has_point, rest })
+    Ok(rest)
 }

@@ -2,10 +2,20 @@
 
 use nc_path::Point;
 
-use super::Cause;
+use super::cause::Cause;
+use crate::dialect::WrappedAngles;
 
 const Z: usize = 2;
 const A: usize = 3;
+
+/// Heights closer than this, in mm, differ only by floating point.
+const SAME_HEIGHT: f64 = 1e-9;
+
+/// In degrees.
+const FULL_TURN: f64 = 360.0;
+
+/// Angles closer than this, in degrees, differ only by floating point.
+const SAME_ANGLE: f64 = 1e-9;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Trust {
@@ -18,10 +28,11 @@ enum Trust {
 }
 
 /// X, Y and Z in millimetres, and A in degrees.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Position {
     values: [f64; 4],
     trust: [Trust; 4],
+    stock_top: f64,
 }
 
 /// What can be said of the way from one position to the next.
@@ -30,9 +41,53 @@ pub(super) enum Start {
     Assumed(Point),
     /// It depends on where the machine stood, but it cuts nothing.
     Harmless,
+    /// It may cut, and comes from a place in machine coordinates.
+    Lost,
 }
 
 impl Position {
+    /// Where the machine is assumed to start: over the origin, level with the stock's top.
+    pub(super) fn new(stock_top: f64) -> Self {
+        Self { values: [0.0, 0.0, stock_top, 0.0], trust: [Trust::default(); 4], stock_top }
+    }
+
+    pub(super) fn height(&self) -> Option<f64> {
+        (self.trust[Z] == Trust::Known).then_some(self.values[Z])
+    }
+
+    pub(super) fn at_height(self, z: f64) -> Self {
+        self.moved([None, None, Some(z), None], false)
+    }
+
+    /// The point straight above this one that is clear of the stock, if X, Y and Z are all known.
+    pub(super) fn above_stock(&self) -> Option<Point> {
+        let z = self.values[Z].max(self.stock_top);
+        (self.trust[..A] == [Trust::Known; A]).then_some(Point { z, ..self.point() })
+    }
+
+    /// The angle, counted on from the present one, that an absolute A word leads to.
+    pub(super) fn unwrap(&self, word: f64, wrapping: WrappedAngles) -> Result<f64, Cause> {
+        let is_signed = match wrapping {
+            WrappedAngles::None => return Ok(word),
+            WrappedAngles::Signed if word.abs() >= FULL_TURN => {
+                return Err(format!(
+                    "A{word} is a full turn or more, which a wrapped axis refuses"
+                ));
+            }
+            WrappedAngles::Signed => true,
+            WrappedAngles::Shortest | WrappedAngles::Dc => false,
+        };
+        let target = if is_signed { word.abs() } else { word };
+        let Some(now) = self.angle() else { return Ok(target) };
+        let turns = (now - target) / FULL_TURN;
+        let turns = match (is_signed, word.is_sign_negative()) {
+            (false, _) => turns.round(),
+            (true, false) => (turns - SAME_ANGLE).ceil(),
+            (true, true) => (turns + SAME_ANGLE).floor(),
+        };
+        Ok(target + turns * FULL_TURN)
+    }
+
     pub(super) const fn point(&self) -> Point {
         Point::new(self.values[0], self.values[1], self.values[Z])
     }
@@ -78,38 +133,34 @@ impl Position {
         self.values[A] != end.values[A] || self.trust[A] != end.trust[A]
     }
 
-    pub(super) fn start_of_move(
-        &self,
-        end: &Self,
-        rapid: bool,
-        straight: bool,
-    ) -> Result<Start, Cause> {
+    pub(super) fn start_of_move(&self, end: &Self, rapid: bool, straight: bool) -> Start {
         let [x, y, z, a] = self.trust;
         let in_stock = self.is_in_stock() || end.is_in_stock();
         // A program that never names A does not depend on it.
         let a = if self.turns_to(end) && (in_stock || !rapid) { a } else { Trust::Known };
         let across = x.min(y).min(a);
         if across.min(z) == Trust::Known {
-            return Ok(Start::Known(self.point()));
+            return Start::Known(self.point());
         }
         let upright = straight && [0, 1, A].iter().all(|&i| self.values[i] == end.values[i]);
         let lifts = upright && !end.is_in_stock();
+        // Straight down from an unknown height, only the part from the stock's top on can cut.
         if upright && across == Trust::Known && end.trust[Z] == Trust::Known && !(rapid && lifts) {
             let Point { x, y, z } = end.point();
-            return Ok(Start::Known(Point::new(x, y, z.max(0.0))));
+            return Start::Known(Point::new(x, y, z.max(self.stock_top)));
         }
         // Some posts position with G1. One that leaves an axis unset may be cutting above Z0.
         let arrives = straight && end.trust[..A].iter().all(|&trust| trust == Trust::Known);
         if lifts || !in_stock && (rapid || arrives) {
-            return Ok(Start::Harmless);
+            return Start::Harmless;
         }
         if across.min(z) == Trust::Lost {
-            return Err("cuts from a machine position: set X, Y and Z with rapids first".into());
+            return Start::Lost;
         }
-        Ok(Start::Assumed(self.point()))
+        Start::Assumed(self.point())
     }
 
-    fn is_in_stock(&self) -> bool {
-        self.trust[Z] != Trust::Lost && self.values[Z] < 0.0
+    pub(super) fn is_in_stock(&self) -> bool {
+        self.trust[Z] != Trust::Lost && self.values[Z] < self.stock_top - SAME_HEIGHT
     }
 }

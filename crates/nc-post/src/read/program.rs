@@ -1,6 +1,6 @@
 use nc_path::{Feed, Operation, Segment, Toolpath};
 
-use crate::Warning;
+use crate::{Warning, Written};
 
 /// The moves that a program's text stands for.
 ///
@@ -8,22 +8,15 @@ use crate::Warning;
 /// A angles only if the program turns A away from 0.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Program {
-    toolpath: Toolpath,
-    lines: Vec<Vec<usize>>,
-    blocks: usize,
-    warnings: Vec<Warning>,
+    pub(super) toolpath: Toolpath,
+    pub(super) lines: Vec<Vec<usize>>,
+    pub(super) blocks: usize,
+    pub(super) has_exact_stop: bool,
+    pub(super) stock_top: f64,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl Program {
-    pub(super) const fn new(
-        toolpath: Toolpath,
-        lines: Vec<Vec<usize>>,
-        blocks: usize,
-        warnings: Vec<Warning>,
-    ) -> Self {
-        Self { toolpath, lines, blocks, warnings }
-    }
-
     /// The moves.
     pub const fn toolpath(&self) -> &Toolpath {
         &self.toolpath
@@ -49,17 +42,24 @@ impl Program {
         self.blocks
     }
 
+    /// Whether most of its cuts are made under G61, so that the machine stops after each. Give this
+    /// to [`Machine::with_exact_stop`](nc_path::Machine::with_exact_stop) to time the program.
+    pub const fn has_exact_stop(&self) -> bool {
+        self.has_exact_stop
+    }
+
     /// What had to be assumed, and what looks like a slip.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
 
-    /// The same program without its first and last rapids that stay above Z0. They are a post's
-    /// habit, not the path's, so this makes the times of programs for flat stock comparable.
+    /// The same program without its first and last rapids that stay above the stock. They are a
+    /// post's habit, not the path's, so this makes the times of programs for flat stock comparable.
     #[must_use]
     pub fn without_approach(self) -> Self {
-        let matters =
-            |s: &Segment| s.motion().feed() != Feed::Rapid || s.start().z.min(s.end().z) <= 0.0;
+        let matters = |s: &Segment| {
+            s.motion().feed() != Feed::Rapid || s.start().z.min(s.end().z) <= self.stock_top
+        };
         let mut mattering =
             self.toolpath.segments().enumerate().filter(|(_, s)| matters(s)).map(|(i, _)| i);
         let kept =
@@ -75,6 +75,56 @@ impl Program {
                 operation.extend(whole.moves()[first..end].iter().copied());
                 operations.push(operation);
                 lines.push(its_lines[first..end].to_vec());
+            }
+        }
+        Self { toolpath: operations.into_iter().collect(), lines, ..self }
+    }
+
+    /// The same moves, with what the text does not tell put back from when it was `written`: a new
+    /// operation starts wherever one did then, under its name, and each cut has its role. On a
+    /// wrapped A axis, each rapid also gets back the whole turns that its angle lost.
+    #[must_use]
+    pub fn labelled(self, written: &Written) -> Self {
+        let (mut operations, mut lines) = (Vec::<Operation>::new(), Vec::<Vec<usize>>::new());
+        let mut lost_turns = 0.0;
+        let same_section =
+            |a: &usize, b: &usize| written.operation_at(*a) == written.operation_at(*b);
+        for (whole, its_lines) in self.toolpath.operations().iter().zip(&self.lines) {
+            let mut segments = whole.segments().peekable();
+            for run in its_lines.chunk_by(same_section) {
+                let start = segments.peek().map_or(whole.start(), Segment::start);
+                // The reader starts an operation at the first cut with a new speed, and so leaves
+                // the rapids that lead there behind.
+                let is_approach = |earlier: &mut Operation| {
+                    (earlier.tool(), earlier.end()) == (whole.tool(), start)
+                        && earlier.moves().iter().all(|motion| motion.feed() == Feed::Rapid)
+                        && lines.last().is_some_and(|last| same_section(&last[0], &run[0]))
+                };
+                let approach = operations.pop_if(is_approach);
+                let start = approach.as_ref().map_or(start, Operation::start);
+                let mut operation = Operation::new(whole.tool(), whole.rpm(), start);
+                let mut its_lines = approach.as_ref().and_then(|_| lines.pop()).unwrap_or_default();
+                operation.extend(approach.iter().flat_map(Operation::moves).copied());
+
+                for (&line, segment) in run.iter().zip(segments.by_ref()) {
+                    let mut motion = segment.motion();
+                    if motion.feed() != Feed::Rapid {
+                        motion = motion.with_role(written.role_at(line));
+                    }
+                    // Cuts keep the turns of the rapid before them, so that one which goes the
+                    // wrong way round still shows.
+                    if let Some(angle) = motion.rotary() {
+                        let turns =
+                            written.rapid_angle_at(line).map(|meant| (meant - angle) / 360.0);
+                        lost_turns = turns.map_or(lost_turns, f64::round);
+                        motion = motion.with_rotary(angle + 360.0 * lost_turns);
+                    }
+                    operation.push(motion);
+                    its_lines.push(line);
+                }
+                let name = written.section_at(run[0]).and_then(|section| section.name.as_ref());
+                operations.push(name.into_iter().fold(operation, Operation::with_name));
+                lines.push(its_lines);
             }
         }
         Self { toolpath: operations.into_iter().collect(), lines, ..self }

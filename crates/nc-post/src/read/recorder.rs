@@ -2,10 +2,12 @@
 
 use nc_path::{Feed, Move, Operation, Point, Tool};
 
-use super::{Cause, Program};
+use super::cause::Cause;
+use super::modes::Modes;
+use super::program::Program;
 use crate::{Error, Warning};
 
-/// The most moves that coils and upright arcs may add to one a block, to keep memory in bounds.
+/// The most moves that coils, cycles and upright arcs may add to one a block, to keep memory in bounds.
 const MOST_EXTRA_MOVES: usize = 2_000_000;
 
 /// A tool change.
@@ -34,10 +36,17 @@ pub(super) struct Recorder {
     load: Option<Load>,
     blocks: usize,
     extra_moves: usize,
+    /// How many more cuts were made under an exact stop than without one.
+    exact_stop_surplus: isize,
+    stock_top: f64,
     warnings: Vec<Warning>,
 }
 
 impl Recorder {
+    pub(super) fn new(stock_top: f64) -> Self {
+        Self { stock_top, ..Self::default() }
+    }
+
     pub(super) const fn blocks(&self) -> usize {
         self.blocks
     }
@@ -68,22 +77,38 @@ impl Recorder {
         self.interrupt();
     }
 
+    /// Makes the last move end with a pause.
+    pub(super) fn dwell(&mut self, seconds: f64) {
+        if let Some((motion, _)) = self.runs.last_mut().and_then(|run| run.moves.last_mut()) {
+            *motion = motion.with_dwell(motion.dwell() + seconds.max(0.0));
+        }
+    }
+
+    /// Accounts for moves that have no block of their own.
+    pub(super) fn reserve(&mut self, count: usize) -> Result<(), Cause> {
+        self.extra_moves += count;
+        if self.extra_moves > MOST_EXTRA_MOVES {
+            return Err(format!(
+                "coils, cycles and upright arcs make over {MOST_EXTRA_MOVES} moves: split the program"
+            ));
+        }
+        Ok(())
+    }
+
     /// Adds one block's moves.
     pub(super) fn record(
         &mut self,
         start: Point,
         moves: &[Move],
         [start_angle, end_angle]: [Option<f64>; 2],
-        rpm: f64,
+        modes: &Modes,
         line: usize,
     ) -> Result<(), Cause> {
-        self.extra_moves += moves.len().saturating_sub(1);
-        if self.extra_moves > MOST_EXTRA_MOVES {
-            return Err(format!(
-                "coils and upright arcs make over {MOST_EXTRA_MOVES} moves: split the program"
-            ));
+        self.reserve(moves.len().saturating_sub(1))?;
+        let rpm = moves.iter().any(|motion| motion.feed() != Feed::Rapid).then(|| modes.rpm());
+        if rpm.is_some() {
+            self.exact_stop_surplus += if modes.exact_stop { 1 } else { -1 };
         }
-        let rpm = moves.iter().any(|motion| motion.feed() != Feed::Rapid).then_some(rpm);
         let same_speed = |run: &mut Run| rpm.is_none() || run.rpm.is_none() || run.rpm == rpm;
         if !(self.continues && self.runs.last_mut().is_some_and(same_speed)) {
             let (moves, lines) = Default::default();
@@ -110,13 +135,20 @@ impl Recorder {
                 run.into_operation(listed.map_or(tools[0], |&(_, tool)| tool), rotary)
             })
             .unzip::<_, _, Vec<_>, _>();
-        Ok(Program::new(operations.into_iter().collect(), lines, self.blocks, self.warnings))
+        Ok(Program {
+            toolpath: operations.into_iter().collect(),
+            lines,
+            blocks: self.blocks,
+            has_exact_stop: self.exact_stop_surplus > 0,
+            stock_top: self.stock_top,
+            warnings: self.warnings,
+        })
     }
 
     /// The tool that each of the program's numbers stands for.
     fn tool_table(&mut self, tools: &[Tool]) -> Result<Vec<(u32, Tool)>, Error> {
         let mut used: Vec<Load> = Vec::new();
-        for run in self.runs.iter().filter(|run| run.may_cut()) {
+        for run in self.runs.iter().filter(|run| run.may_cut(self.stock_top)) {
             let number = run.tool_number(tools);
             if used.iter().any(|load| load.number == number) {
                 continue;
@@ -146,8 +178,8 @@ impl Run {
         self.load.map_or(tools[0].number(), |load| load.number)
     }
 
-    fn may_cut(&self) -> bool {
-        self.rpm.is_some() || self.moves.iter().any(|(motion, _)| motion.end().z < 0.0)
+    fn may_cut(&self, stock_top: f64) -> bool {
+        self.rpm.is_some() || self.moves.iter().any(|(motion, _)| motion.end().z < stock_top)
     }
 
     fn into_operation(mut self, tool: Tool, rotary: bool) -> (Operation, Vec<usize>) {

@@ -2,9 +2,9 @@
 
 use nc_path::{Feed, Point, Segment, Shape, Turn};
 
-use super::motion::shared_feed;
 use super::precision::Precision;
 use crate::dialect::Dialect;
+use crate::single_precision;
 
 /// An arc with a smaller radius or length than these many steps is too coarse to trust.
 const LEAST_RADIUS: f64 = 20.0;
@@ -15,6 +15,8 @@ const LEAST_RADIUS_MM: f64 = 0.01;
 const MISMATCH_SHARE: f64 = 0.8;
 /// How many steps an arc can stray between the places where it is measured.
 const UNMEASURED: f64 = 0.15;
+/// What a step's distance from the true centre counts for, against a step of mismatch.
+const TIE_BREAK: f64 = 0.01;
 
 /// An arc, helix or spiral in polar form, which still knows its sweep when its ends nearly meet.
 #[derive(Clone, Copy)]
@@ -86,8 +88,22 @@ impl Arc {
     pub(super) fn has_usable_size(&self, dialect: &Dialect, precision: &Precision) -> bool {
         let radius = self.radii[0].min(self.radii[1]);
         let least = LEAST_RADIUS_MM.max(LEAST_RADIUS * precision.step);
+        // An end that the controller's arithmetic puts behind the start would make a full circle.
+        let shortest = LEAST_LENGTH * precision.step + self.arithmetic_error(dialect);
         (least..=dialect.max_radius).contains(&radius)
-            && radius * self.sweep.abs() >= LEAST_LENGTH * precision.step
+            && radius * self.sweep.abs() >= shortest
+            && self.mismatch_left(dialect, precision) >= 0.0
+    }
+
+    /// How far the controller's arithmetic may shift one end relative to the other, in mm.
+    fn arithmetic_error(&self, dialect: &Dialect) -> f64 {
+        let size = self.ends.iter().map(|end| end.x.abs().max(end.y.abs())).fold(0.0, f64::max);
+        if dialect.single_precision { single_precision::max_error(size) } else { 0.0 }
+    }
+
+    /// What that error leaves of the controller's limit on the mismatch of the radii, in mm.
+    fn mismatch_left(&self, dialect: &Dialect, precision: &Precision) -> f64 {
+        dialect.mismatch(precision.units, self.radii[0]) - self.arithmetic_error(dialect)
     }
 
     /// Of the four grid points round the true centre, the one whose radii to the rounded `ends`
@@ -101,6 +117,7 @@ impl Arc {
     ) -> Option<[i64; 2]> {
         let step = precision.step;
         let accepted = MISMATCH_SHARE * dialect.least_mismatch(precision.units);
+        let accepted = accepted.min(self.mismatch_left(dialect, precision));
         // Controllers differ in how they absorb a mismatch, so it is kept small even if they take more.
         let most_mismatch = accepted.min(precision.shape.max(3.0 * step)) / step;
         // Z takes half a step of the tolerance.
@@ -124,7 +141,7 @@ impl Arc {
         let fits = corners.filter_map(|centre| Some((mismatch(centre)?, centre)));
         // A centre that lies on the grid wins a tie, which floating point would decide at random.
         let offset = |centre: [i64; 2]| norm([0, 1].map(|i| centre[i] as f64 - true_centre[i]));
-        let score = |&(mismatch, centre): &(f64, [i64; 2])| mismatch + 0.01 * offset(centre);
+        let score = |&(mismatch, centre): &(f64, [i64; 2])| mismatch + TIE_BREAK * offset(centre);
         fits.min_by(|a, b| score(a).total_cmp(&score(b))).map(|(_, centre)| centre)
     }
 
@@ -143,6 +160,14 @@ impl Arc {
         let ([x, y], radius) = (self.direction(t), mix(self.radii, t));
         let z = mix(self.ends.map(|end| end.z), t);
         Point::new(self.centre[0] + radius * x, self.centre[1] + radius * y, z)
+    }
+}
+
+/// The feed for each of `count` equal parts of a move, so that together they take as long.
+pub(super) fn shared_feed(feed: Feed, count: usize) -> Feed {
+    match feed {
+        Feed::InverseTime(per_minute) => Feed::InverseTime(per_minute * count as f64),
+        feed => feed,
     }
 }
 

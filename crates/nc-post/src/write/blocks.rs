@@ -1,12 +1,14 @@
 //! Spells motion blocks, leaving out the words that the controller still has in force.
 
-use nc_path::{Feed, Point, Turn};
+use nc_path::{Feed, Point, Role, Turn};
 
 use super::lines::Lines;
 use super::number::Decimal;
 use super::precision::Precision;
 use crate::Error;
-use crate::dialect::{Dialect, Syntax};
+use crate::dialect::{Dialect, Syntax, WrappedAngles};
+use crate::template::Values;
+use crate::written::Written;
 
 /// Where a block goes, in steps. An axis that is `None` stays where it is.
 #[derive(Clone, Copy, Default)]
@@ -34,8 +36,8 @@ pub(super) struct Blocks<'a> {
     motion: Option<&'static str>,
     feed: Option<Decimal>,
     inverse_time: bool,
-    count: usize,
     slowed: usize,
+    written: Written,
 }
 
 impl<'a> Blocks<'a> {
@@ -48,8 +50,8 @@ impl<'a> Blocks<'a> {
             motion: None,
             feed: None,
             inverse_time: false,
-            count: 0,
             slowed: 0,
+            written: Written::default(),
         }
     }
 
@@ -61,12 +63,41 @@ impl<'a> Blocks<'a> {
         self.at
     }
 
-    pub(super) const fn count(&self) -> usize {
-        self.count
-    }
-
     pub(super) const fn slowed(&self) -> usize {
         self.slowed
+    }
+
+    pub(super) fn into_written(self) -> Written {
+        self.written
+    }
+
+    /// Notes what the lines that follow are for.
+    pub(super) fn note_role(&mut self, role: Role) {
+        if self.written.roles.last().is_none_or(|&(_, last)| last != role) {
+            self.written.roles.push((self.lines.next_line(), role));
+        }
+    }
+
+    /// The placeholders that stand for a time.
+    pub(super) fn time_values(&self, seconds: f64) -> Values {
+        let time = Decimal::seconds(seconds);
+        vec![
+            ("{seconds}", time.text(self.dialect.syntax == Syntax::Iso)),
+            ("{milliseconds}", time.steps().to_string()),
+        ]
+    }
+
+    pub(super) fn dwell(&mut self, seconds: f64, values: &Values) -> Result<(), Error> {
+        // The first value of a placeholder is the one that counts.
+        let values = [self.time_values(seconds), values.clone()].concat();
+        self.fixed(&self.dialect.dwell.fill(&values))
+    }
+
+    /// Writes the lines for one hole of a canned cycle, which leaves the tool at `end`.
+    pub(super) fn cycle(&mut self, lines: &[String], end: [i64; 3]) -> Result<(), Error> {
+        self.at.axes = end.map(Some);
+        self.written.blocks += 1;
+        self.fixed(lines)
     }
 
     /// Writes lines of the post's own, which may change any mode.
@@ -156,7 +187,7 @@ impl<'a> Blocks<'a> {
             self.lines.text(iso);
         }
         self.motion = Some(iso);
-        self.count += 1;
+        self.written.blocks += 1;
     }
 
     fn axes(&mut self, to: Target) {
@@ -167,8 +198,26 @@ impl<'a> Blocks<'a> {
             }
         }
         if let Some(angle) = to.angle.filter(|_| to.angle != self.at.angle) {
-            self.lines.word("A", angle);
-            self.at.angle = to.angle;
+            self.angle(angle);
+        }
+    }
+
+    fn angle(&mut self, angle: Decimal) {
+        let before = self.at.angle.replace(angle);
+        if self.dialect.is_wrapped && self.motion == Some("G0") {
+            self.written.rapid_angles.push((self.lines.next_line(), angle.value()));
+        }
+        let wrapped = || angle.wrapped().text(self.dialect.decimal_point);
+        match self.dialect.wrapping() {
+            WrappedAngles::None => self.lines.word("A", angle),
+            // Even zero takes the sign: `A-0` turns backward to 0°.
+            WrappedAngles::Signed if before.is_some_and(|from| angle.steps() < from.steps()) => {
+                self.lines.text(&format!("A-{}", wrapped()));
+            }
+            WrappedAngles::Signed | WrappedAngles::Shortest => {
+                self.lines.word("A", angle.wrapped());
+            }
+            WrappedAngles::Dc => self.lines.text(&format!("A=DC({})", wrapped())),
         }
     }
 

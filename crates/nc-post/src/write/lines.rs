@@ -3,10 +3,11 @@
 use std::io;
 
 use super::number::Decimal;
-use super::{text, unsupported};
+use super::text;
 use crate::Error;
 use crate::dialect::{Comments, Dialect, Syntax};
 
+/// How many bytes are gathered before they are passed on.
 const BUFFER: usize = 1 << 16;
 /// The longest line of a comment, and how much of it a block number and the marks may take.
 const COMMENT_LINE: usize = 70;
@@ -18,13 +19,28 @@ pub(super) struct Lines<'a> {
     buffer: Vec<u8>,
     line_start: usize,
     numbered: bool,
+    /// How many blocks have been given a number.
     count: usize,
+    finished_lines: usize,
 }
 
 impl<'a> Lines<'a> {
     pub(super) fn new(dialect: &'a Dialect, numbered: bool, out: &'a mut dyn io::Write) -> Self {
         let numbered = numbered && dialect.max_line_number > 0;
-        Self { dialect, out, buffer: Vec::new(), line_start: 0, numbered, count: 0 }
+        Self {
+            dialect,
+            out,
+            buffer: Vec::new(),
+            line_start: 0,
+            numbered,
+            count: 0,
+            finished_lines: 0,
+        }
+    }
+
+    /// The place in the text, from 1, of the line that is written next.
+    pub(super) const fn next_line(&self) -> usize {
+        self.finished_lines + 1
     }
 
     /// Begins a block, with its number if it gets one.
@@ -61,9 +77,10 @@ impl<'a> Lines<'a> {
         if line.len() > most {
             let line = String::from_utf8_lossy(line);
             let cause = format!("takes lines of at most {most} characters, and so not {line:?}");
-            return Err(unsupported(self.dialect, &cause));
+            return Err(self.dialect.unsupported(&cause));
         }
         self.buffer.push(b'\n');
+        self.finished_lines += 1;
         if self.buffer.len() >= BUFFER {
             self.flush()?;
         }

@@ -2,57 +2,56 @@
 
 use std::f64::consts::PI;
 
-use nc_path::{Feed, Move, Operation, Segment};
+use nc_path::{Feed, Hole, Move, Operation, Point, Role, Segment};
 
-use super::arc::Arc;
+use super::arc::{Arc, shared_feed};
 use super::blocks::{Blocks, Target};
+use super::cycle::Cycle;
 use super::precision::Precision;
+use super::rapid::{fastest_feed, is_low_diagonal};
 use crate::Error;
 use crate::dialect::Dialect;
+use crate::template::Values;
 
 /// How often an arc that rounds badly is halved before it is written as lines.
 const RETRIES: u32 = 3;
 /// The most degrees that one cut turns A by. An axis that rolls over takes the shorter way round.
 const LONGEST_TURN: f64 = 170.0;
 
+/// `values` fill the placeholders of a dwell's lines.
 pub(super) fn operation(
     blocks: &mut Blocks,
     dialect: &Dialect,
     precision: &Precision,
     operation: &Operation,
+    values: &Values,
 ) -> Result<(), Error> {
     let fastest = fastest_feed(operation);
-    let mut mover = Mover { blocks, dialect, precision, fastest, angle: None };
+    let mut mover = Mover { blocks, dialect, precision, fastest, angle: None, cycle: None };
     let start = precision.round(operation.start());
     mover.square_rapid(Target::new(start, None), start[2], Feed::Rapid)?;
-    operation.segments().try_for_each(|segment| mover.segment(&segment))?;
+
+    let mut holes = operation.holes().filter(|(moves, _)| !moves.is_empty()).peekable();
+    // The moves before this index are done, some of them by a canned cycle.
+    let mut done = 0;
+    for (index, segment) in operation.segments().enumerate() {
+        if let Some((moves, hole)) = holes.next_if(|(moves, _)| moves.start == index)
+            && mover.drill(segment.start(), &hole)?
+        {
+            done = moves.end;
+        }
+        if index >= done {
+            mover.cancel_cycle()?;
+            mover.blocks.note_role(segment.motion().role());
+            mover.segment(&segment)?;
+            if segment.motion().dwell() > 0.0 {
+                mover.blocks.dwell(segment.motion().dwell(), values)?;
+            }
+        }
+    }
+    mover.cancel_cycle()?;
     let safe = start[2].max(precision.round(operation.end())[2]);
     blocks.line(Target::height(safe), Feed::Rapid)
-}
-
-pub(super) fn fastest_feed(operation: &Operation) -> Option<f64> {
-    let feeds = operation.moves().iter().filter_map(|motion| match motion.feed() {
-        Feed::PerMinute(feed) => Some(feed),
-        _ => None,
-    });
-    feeds.reduce(f64::max)
-}
-
-/// Whether a rapid's level part is at or below the stock's top.
-pub(super) fn is_low([from, to]: [[i64; 3]; 2]) -> bool {
-    from[2].max(to[2]) <= 0
-}
-
-pub(super) fn is_low_diagonal(ends @ [from, to]: [[i64; 3]; 2]) -> bool {
-    is_low(ends) && from[0] != to[0] && from[1] != to[1]
-}
-
-/// The feed for each of `count` equal parts of a move, so that together they take as long.
-pub(super) fn shared_feed(feed: Feed, count: usize) -> Feed {
-    match feed {
-        Feed::InverseTime(per_minute) => Feed::InverseTime(per_minute * count as f64),
-        feed => feed,
-    }
 }
 
 struct Mover<'a, 'b> {
@@ -62,9 +61,33 @@ struct Mover<'a, 'b> {
     fastest: Option<f64>,
     /// Where A stands, in degrees, once the operation has said.
     angle: Option<f64>,
+    /// The canned cycle that is in force.
+    cycle: Option<Cycle>,
 }
 
 impl Mover<'_, '_> {
+    /// Writes a hole as a canned cycle, and tells whether the post has one that fits.
+    fn drill(&mut self, from: Point, hole: &Hole) -> Result<bool, Error> {
+        let Self { dialect, precision, .. } = *self;
+        let Some(cycle) = Cycle::new(dialect, precision, from, hole) else { return Ok(false) };
+        let is_new = self.cycle != Some(cycle);
+        if is_new {
+            self.cancel_cycle()?;
+            // Controllers differ in what a cycle does if it starts below its retract height.
+            self.blocks.line(Target::height(cycle.travel_height()), Feed::Rapid)?;
+            self.blocks.note_role(Role::Drill);
+            self.cycle = Some(cycle);
+        }
+        let [x, y, _] = precision.round(hole.bottom());
+        let lines = cycle.lines(dialect, precision, [x, y], is_new);
+        self.blocks.cycle(&lines, [x, y, cycle.travel_height()])?;
+        Ok(true)
+    }
+
+    fn cancel_cycle(&mut self) -> Result<(), Error> {
+        self.cycle.take().map_or(Ok(()), |cycle| self.blocks.fixed(cycle.cancellation().as_slice()))
+    }
+
     fn segment(&mut self, segment: &Segment) -> Result<(), Error> {
         if let Some(arc) = Arc::of(segment) {
             // A half circle stays whole even if floating point makes it a little more.
@@ -100,10 +123,10 @@ impl Mover<'_, '_> {
         let (motion, precision) = (segment.motion(), self.precision);
         let ends @ [from, to] = [segment.start(), segment.end()].map(|end| precision.round(end));
         let target = self.target(motion);
-        if motion.feed() != Feed::Rapid || from[2].min(to[2]) > 0 {
+        if motion.feed() != Feed::Rapid || from[2].min(to[2]) > precision.stock_top {
             return self.blocks.line(target, motion.feed());
         }
-        let straight = self.fastest.filter(|_| is_low_diagonal(ends));
+        let straight = self.fastest.filter(|_| is_low_diagonal(ends, precision));
         self.square_rapid(target, to[2], straight.map_or(Feed::Rapid, Feed::PerMinute))
     }
 

@@ -15,6 +15,20 @@ impl Decimal {
         Self::new((value * 10f64.powi(decimals as i32) + 1e-6) as i64, decimals)
     }
 
+    /// A time to the millisecond.
+    pub(super) fn seconds(seconds: f64) -> Self {
+        Self::new((seconds * 1000.0).round() as i64, 3)
+    }
+
+    /// The same angle, from 0° up to but not including 360°.
+    pub(super) const fn wrapped(self) -> Self {
+        Self::new(self.steps.rem_euclid(360 * 10i64.pow(self.decimals as u32)), self.decimals)
+    }
+
+    pub(super) fn value(self) -> f64 {
+        self.steps as f64 / 10f64.powi(self.decimals as i32)
+    }
+
     pub(super) const fn steps(self) -> i64 {
         self.steps
     }

@@ -15,6 +15,8 @@ pub(super) struct Precision {
     pub step: f64,
     /// How far the written path may be from the toolpath, in mm.
     pub shape: f64,
+    /// The height of the stock's top, in steps.
+    pub stock_top: i64,
     /// How many steps the controller may round corners by.
     blend: i64,
     decimals: usize,
@@ -40,6 +42,7 @@ impl Precision {
             units,
             step,
             shape: least.max(tolerance - blend as f64 * step),
+            stock_top: (options.stock_top / step).round() as i64,
             blend,
             decimals,
             decimals_angle: dialect.decimals_angle,
@@ -67,7 +70,15 @@ impl Precision {
     }
 
     pub(super) fn round(&self, point: Point) -> [i64; 3] {
-        [point.x, point.y, point.z].map(|mm| (mm / self.step).round() as i64)
+        [point.x, point.y, point.z].map(|mm| self.steps(mm))
+    }
+
+    pub(super) fn steps(&self, mm: f64) -> i64 {
+        (mm / self.step).round() as i64
+    }
+
+    pub(super) fn nearest_length(&self, mm: f64) -> Decimal {
+        self.length(self.steps(mm))
     }
 
     pub(super) const fn length(&self, steps: i64) -> Decimal {

@@ -2,15 +2,21 @@
 
 use nc_path::{Feed, Operation, Point, Segment, Shape, Toolpath};
 
-use super::motion::{fastest_feed, is_low, is_low_diagonal};
 use super::number::Decimal;
 use super::precision::Precision;
-use super::unsupported;
+use super::rapid::{fastest_feed, is_low, is_low_diagonal};
 use crate::Error;
 use crate::dialect::Dialect;
+use crate::tools::share_a_tool;
 
 /// No coordinate, angle or feed has more digits before its point.
 const LARGEST: f64 = 99_999.0;
+
+/// In mm. A nearly straight arc may have a far centre, as long as the arc itself stays near.
+const FARTHEST_CENTRE: f64 = 1e10;
+
+/// In seconds. A longer dwell is surely one that was given in milliseconds.
+const LONGEST_DWELL: f64 = 600.0;
 
 type Verdict = Result<(), &'static str>;
 
@@ -30,7 +36,7 @@ pub(super) fn toolpath(
             state.segment(&segment).map_err(|cause| error(Some(index), cause))?;
         }
     }
-    abilities(dialect, path).map_err(|cause| unsupported(dialect, cause))
+    abilities(dialect, path).map_err(|cause| dialect.unsupported(cause))
 }
 
 fn abilities(dialect: &Dialect, path: &Toolpath) -> Verdict {
@@ -45,8 +51,13 @@ fn abilities(dialect: &Dialect, path: &Toolpath) -> Verdict {
         "has no inverse-time feed (G93): choose one that has, such as linuxcnc or grblhal",
     )?;
     require(
+        ["{seconds}", "{milliseconds}"].iter().any(|time| dialect.dwell.mentions(time))
+            || moves().all(|motion| motion.dwell() == 0.0),
+        "cannot dwell for a given time: ask for no dwell, or set `dwell` in a post file",
+    )?;
+    require(
         !dialect.tool_change.is_empty()
-            || path.operations().windows(2).all(|pair| pair[0].tool() == pair[1].tool()),
+            || path.operations().windows(2).all(|pair| share_a_tool(&pair[0], &pair[1])),
         "cannot change tools: write one file for each tool",
     )
 }
@@ -59,7 +70,9 @@ fn setup(precision: &Precision, operation: &Operation, earlier: &[Operation]) ->
     )?;
     require(tool.number() > 0, "the tool's number is 0, which means no tool")?;
     require(
-        earlier.iter().all(|other| other.tool().number() != tool.number() || other.tool() == tool),
+        earlier
+            .iter()
+            .all(|other| other.tool().number() != tool.number() || share_a_tool(other, operation)),
         "an earlier operation has a different tool under the same number",
     )?;
     require(
@@ -68,8 +81,8 @@ fn setup(precision: &Precision, operation: &Operation, earlier: &[Operation]) ->
     )?;
     point(operation.start())?;
     require(
-        precision.round(operation.start())[2] > 0,
-        "it does not start above the stock's top, Z0",
+        precision.round(operation.start())[2] > precision.stock_top,
+        "it does not start above the stock's top, Z0 unless set",
     )
 }
 
@@ -84,6 +97,7 @@ impl State<'_> {
         let motion = segment.motion();
         point(motion.end())?;
         self.feed(motion.feed())?;
+        require((0.0..=LONGEST_DWELL).contains(&motion.dwell()), "a dwell is not from 0 to 600 s")?;
         let turns = self.turns(segment)?;
         match motion.shape() {
             Shape::Line if motion.feed() == Feed::Rapid => self.rapid(self.ends(segment), turns),
@@ -92,8 +106,8 @@ impl State<'_> {
                 "a cut that turns A needs an inverse-time feed",
             ),
             Shape::Arc { centre, .. } => {
-                // A nearly straight arc may have a far centre, as long as the arc itself stays near.
-                let near = centre.iter().all(|c| c.abs() < 1e10) && segment.length() <= LARGEST;
+                let near =
+                    centre.iter().all(|c| c.abs() < FARTHEST_CENTRE) && segment.length() <= LARGEST;
                 require(near, "an arc's centre is not finite, or is too far away")?;
                 require(motion.feed() != Feed::Rapid, "an arc has no feed")?;
                 require(!turns, "an arc cannot turn A")
@@ -103,9 +117,12 @@ impl State<'_> {
     }
 
     fn rapid(&self, ends: [[i64; 3]; 2], turns: bool) -> Verdict {
-        require(!(turns && is_low(ends)), "a rapid turns A at or below Z0: give it a feed")?;
         require(
-            self.has_feed || !is_low_diagonal(ends),
+            !(turns && is_low(ends, self.precision)),
+            "a rapid turns A at or below Z0: give it a feed",
+        )?;
+        require(
+            self.has_feed || !is_low_diagonal(ends, self.precision),
             "a rapid is diagonal at or below Z0, where it need not be straight: give it a feed",
         )
     }

@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use nc_post::{Options, Post};
+use nc_post::{Options, Post, Warning};
 
 use crate::controller;
 use crate::support::*;
@@ -101,5 +101,53 @@ fn a_long_comment_is_wrapped_and_loses_no_word() {
         let comments = text.lines().filter_map(|line| comment(&post, line));
         let found = comments.flat_map(|line| line.split(' ')).filter(|word| word.starts_with('W'));
         assert_eq!(found.collect::<Vec<_>>(), words);
+    }
+}
+
+#[test]
+fn signs_and_letters_are_spelt_out() {
+    let cases = [
+        (r#"1/4" end mill"#, "1 over 4 in end mill"),
+        ("1¼″ deep", "1 1 over 4 in deep"),
+        ("Ø6 × 20, ø 3 and M5xØ4", "dia 6 x 20 dia 3 and M5x dia 4"),
+        ("Fräser für Größe", "Fraeser fuer Groesse"),
+        ("Fra\u{308}ser", "Fraeser"),
+        ("Søren Øster", "Soeren Oester"),
+        ("Карман", "Karman"),
+        ("45° ±0,1 at 50% of 600 mm/min", "45 deg +-0 comma 1 at 50 percent of 600 mm per min"),
+        (r#"the "lid 2" only"#, "the lid 2 only"),
+    ];
+    for (given, spelt) in cases {
+        let text = write(&Post::default(), &slot(), &Options::default().with_comment(given));
+        assert_eq!(text.lines().next().unwrap(), format!("(- {spelt})"));
+    }
+}
+
+#[test]
+fn the_tool_is_described_in_the_programs_unit() {
+    let quarter = nc_path::Tool::drill(3, 6.35, 118.0);
+    let path = [operation(quarter, [cut(0.0, 0.0, -1.0)])].into_iter().collect();
+    let inches = Options::default().with_units(nc_post::Units::Inches);
+    assert!(write(&Post::default(), &path, &inches).contains("T3 = 0.25 in drill - 118 deg point"));
+}
+
+#[test]
+fn nested_brackets_are_read_with_one_warning() {
+    let program = read("G21\n(lid (copy (2)) G0 Z-9)\nG0 X0 Y0 Z5 (a (b) \nG1 Z-1 F762 (c (d)) X0");
+    assert_eq!(moves(program.toolpath()), [cut(0.0, 0.0, -1.0)]);
+    assert!(matches!(program.warnings(), [Warning::NestedComment { line: 2, .. }]));
+}
+
+#[test]
+fn utf_16_is_read_with_a_warning() {
+    let text = write(&Post::default(), &slot(), &Options::default());
+    for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        for mark in ["\u{feff}", ""] {
+            let bytes: Vec<u8> =
+                format!("{mark}{text}").encode_utf16().flat_map(to_bytes).collect();
+            let program = Post::default().read(bytes, &[ROUGHER]).unwrap();
+            assert_eq!(program.toolpath(), read(&text).toolpath());
+            assert_eq!(program.warnings(), [Warning::Utf16]);
+        }
     }
 }

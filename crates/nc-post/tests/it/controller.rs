@@ -66,10 +66,10 @@ impl Controller<'_> {
         if has(&["G21", "G710", "MM"]) || has(&["G20", "G700", "INCH"]) {
             self.unit = if has(&["G21", "G710", "MM"]) { 1.0 } else { 25.4 };
         }
-        if has(&["G28", "G53"]) {
+        if has(&["G28", "G53", "SUPA", "M91"]) {
             self.at.z = f64::NAN;
         }
-        if has(&["G28", "G53", "G4", "PGM", "CYCL", "CALL"]) {
+        if has(&["G28", "G53", "SUPA", "M91", "G4", "PGM", "CYCL", "CALL"]) {
             return None;
         }
         let [x, y, z, i, j, f] = ['X', 'Y', 'Z', 'I', 'J', 'F'].map(|l| self.value(&words, l));

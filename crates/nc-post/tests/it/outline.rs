@@ -16,61 +16,78 @@ fn program(name: &str) -> String {
     text.lines().collect::<Vec<_>>().join("|")
 }
 
-const GROOVE: &str = "G0 X0.25 Y0|G1 Z-1 F762|G3 X0 Y0.25 I-0.25 J0|G0 Z5|M9|M5";
+const APPROACH: &str = "G0 X0.25 Y0|G43 H2 Z5";
+const GROOVE: &str = "G1 Z-1 F762|G3 X0 Y0.25 I-0.25 J0|G0 Z5|M9|M5";
 
 #[test]
 fn linuxcnc() {
-    let start = "(- lid)|G21 G17 G40 G80 G90 G91.1 G94|G64 P0.0375 Q0|G54|(- T2 = 3 mm end mill)|\
-                 T2 M6|G0 G43 H2 Z5|S9000 M3|G4 P3.|M8";
-    assert_eq!(program("linuxcnc"), format!("{start}|{GROOVE}|M2"));
+    let start = "(- lid)|(- Post = linuxcnc)|G21 G17 G40 G80 G90 G91.1 G94|G64 P0.0375 Q0|G54|\
+                 (- T2 = 3 mm end mill)|G53 G0 Z0|T2 M6";
+    assert_eq!(
+        program("linuxcnc"),
+        format!("{start}|{APPROACH}|S9000 M3|G4 P3.|M8|{GROOVE}|G53 G0 Z0|M2")
+    );
 }
 
 #[test]
 fn grbl_and_its_kin() {
-    let start = "(- lid)|G21 G17 G90 G94|G54|(- T2 = 3 mm end mill)|G0 Z5|S9000 M3|G4 P3.|M8";
+    let start = "G21 G17 G90 G94|G54|(- T2 = 3 mm end mill)|G0 Z5|S9000 M3|G4 P3.|M8";
     for name in ["grbl", "grblhal", "fluidnc"] {
-        assert_eq!(program(name), format!("{start}|{GROOVE}|M30"));
+        assert_eq!(
+            program(name),
+            format!("(- lid)|(- Post = {name})|{start}|G0 X0.25 Y0|{GROOVE}|M30")
+        );
     }
 }
 
 #[test]
 fn mach3() {
-    let start = "(- lid)|G21 G17 G40 G80 G90 G94|G91.1|G61|G54|(- T2 = 3 mm end mill)|\
-                 T2 M6|G0 G43 H2 Z5|S9000 M3|G4 P3.|M8";
-    assert_eq!(program("mach3"), format!("{start}|{GROOVE}|M30"));
+    let start = "(- lid)|(- Post = mach3)|G21 G17 G40 G80 G90 G94|G91.1|G61|G54|\
+                 (- T2 = 3 mm end mill)|G53 G0 Z0|T2 M6";
+    assert_eq!(
+        program("mach3"),
+        format!("{start}|{APPROACH}|S9000 M3|G4 P3.|M8|{GROOVE}|G53 G0 Z0|M30")
+    );
 }
 
 #[test]
 fn sinumerik() {
-    let start = "; - lid|G710 G17 G40 G90 G94|G64|G54|; - T2 = 3 mm end mill|\
-                 T2|M6|D1|G0 Z5|S9000 M3|G4 F3.|M8";
-    assert_eq!(program("sinumerik"), format!("{start}|{GROOVE}|M30"));
+    let start = "; - lid|; - Post = sinumerik|G710 G17 G40 G90 G94|G64|G54|; - T2 = 3 mm end mill|\
+                 G0 SUPA Z0 D0|T2|M6|D1|G0 X0.25 Y0|Z5|S9000 M3|G4 F3.|M8";
+    assert_eq!(program("sinumerik"), format!("{start}|{GROOVE}|G0 SUPA Z0 D0|M30"));
 }
 
 #[test]
 fn marlin() {
     assert_eq!(
         program("marlin"),
-        "; - lid|G21|G90|; - T2 = 3 mm end mill|G0 Z5 F3000|M3 S9000|G4 P3000|M8|\
+        "; - lid|; - Post = marlin|G21|G90|; - T2 = 3 mm end mill|\
+         G0 Z5 F3000|M3 S9000|G4 P3000|M8|\
          G0 X0.25 Y0 F3000|G1 Z-1 F762|G1 X0.177 Y0.177|G1 X0 Y0.25|G0 Z5 F3000|M9|M5|M400"
     );
 }
 
 #[test]
 fn fanuc_and_haas() {
-    let start = "(- LID)|G21|G17 G40 G80 G90 G94|G54|(- T2 = 3 MM END MILL)";
+    let start = "G21|G17 G40 G80 G90 G94|G54|(- T2 = 3 MM END MILL)";
     let approach = "G0 X0.25 Y0.|G43 H2 Z5.|S9000 M3";
     let groove = "M8|G1 Z-1. F762.|G3 X0. Y0.25 I-0.25 J0.|G0 Z5.|M9|M5";
     let up = "G91 G28 Z0.|G90";
     assert_eq!(
         program("fanuc"),
-        format!("%|O1000 (LID)|{start}|{up}|T2 M6|{approach}|G4 X3.|{groove}|{up}|M30|%")
+        format!(
+            "%|O1000 (LID)|(- LID)|(- POST = FANUC)|{start}|\
+                 {up}|T2 M6|{approach}|G4 X3.|{groove}|{up}|M30|%"
+        )
     );
     let up = "G53 G0 Z0.";
     let change = "T2 M6|G187 E0.037";
     assert_eq!(
         program("haas"),
-        format!("%|O01000 (LID)|{start}|{up}|{change}|{approach}|G4 P3.|{groove}|{up}|M30|%")
+        format!(
+            "%|O01000 (LID)|(- LID)|(- POST = HAAS)|{start}|\
+                 {up}|{change}|{approach}|G4 P3.|{groove}|{up}|M30|%"
+        )
     );
 }
 
@@ -78,11 +95,12 @@ fn fanuc_and_haas() {
 fn heidenhain() {
     assert_eq!(
         program("heidenhain"),
-        "0 BEGIN PGM LID MM|1 ; - LID|2 ; - T2 = 3 MM END MILL|3 TOOL CALL 2 Z S9000|\
-         4 CYCL DEF 32.0 TOLERANCE|5 CYCL DEF 32.1 T0.025|6 L Z+5 R0 FMAX|7 M3|\
-         8 CYCL DEF 9.0 DWELL TIME|9 CYCL DEF 9.1 DWELL 3|10 M8|11 L X+0.25 Y+0 R0 FMAX|\
-         12 L Z-1 F762|13 CC X+0 Y+0|14 C X+0 Y+0.25 DR+|15 L Z+5 R0 FMAX|16 M9|17 M5|18 M30|\
-         19 END PGM LID MM"
+        "0 BEGIN PGM LID MM|1 ; - LID|2 ; - POST = HEIDENHAIN|3 ; - T2 = 3 MM END MILL|\
+         4 L Z+0 R0 FMAX M91|5 TOOL CALL 2 Z S9000|6 CYCL DEF 32.0 TOLERANCE|\
+         7 CYCL DEF 32.1 T0.025|8 L X+0.25 Y+0 R0 FMAX|9 L Z+5 R0 FMAX|10 M3|\
+         11 CYCL DEF 9.0 DWELL TIME|12 CYCL DEF 9.1 DWELL 3|13 M8|14 L Z-1 F762|15 CC X+0 Y+0|\
+         16 C X+0 Y+0.25 DR+|17 L Z+5 R0 FMAX|18 M9|19 M5|20 L Z+0 R0 FMAX M91|21 M30|\
+         22 END PGM LID MM"
     );
 }
 
@@ -161,8 +179,9 @@ fn what_a_controller_cannot_give_is_reported() {
         post(name).write(&slot(), &options, std::io::sink()).unwrap().warnings().to_vec()
     };
     let plain = Options::default;
-    assert!(Post::names().all(|name| warnings(name, plain()).is_empty()));
-    assert_eq!(warnings("marlin", plain().with_line_numbers(true)), [Warning::NoLineNumbers]);
+    assert!(Post::names().all(|name| warnings(name, plain()).is_empty() == (name != "marlin")));
+    assert!(warnings("marlin", plain())[0].to_string().contains("S12000, but the controller's"));
+    assert_eq!(warnings("marlin", plain().with_line_numbers(true))[0], Warning::NoLineNumbers);
     let inches = warnings("marlin", plain().with_units(Units::Inches));
     assert!(inches[0].to_string().contains("INCH_MODE_SUPPORT"));
     assert_eq!(

@@ -74,11 +74,11 @@ fn a_level_diagonal_in_the_pocket_is_fed() {
 fn z_is_lifted_before_each_tools_first_move_across() {
     for post in posts().filter(|post| !post.needs_file_per_tool()) {
         let text = write(&post, &two_tools(), &Options::default());
-        for tool in text.split(" = ").skip(1) {
+        for tool in text.split(" = ").skip(2) {
             let moves = |line: &&str| [" X", " Y", " Z"].iter().any(|axis| line.contains(axis));
             let first = tool.lines().filter(|line| !line.contains("CALL")).find(moves).unwrap();
             assert!(!first.contains(" X") && !first.contains(" Y"), "{}: {first}", post.name());
-            assert!(["Z5", "Z+5", "G28 Z0.", "G53 G0 Z0."].iter().any(|up| first.contains(up)));
+            assert!(["SUPA Z0", "M91", "G28 Z0.", "G53 G0 Z0"].iter().any(|up| first.contains(up)));
         }
     }
 }

@@ -29,8 +29,9 @@ fn what_is_not_modelled() {
     assert_all_refused(&[
         ("G41 D1 X20", "cutter compensation"),
         ("G42.1 D6", "cutter compensation"),
-        ("G81 X1 Y1 Z-5 R1", "a cycle"),
-        ("G98 G83 Z-5 R1 Q1", "a cycle"),
+        ("G84 X1 Y1 Z-5 R1", "a cycle other than drilling"),
+        ("G18 G81 Z-5 R1", "outside G17"),
+        ("CYCLE84(5,0,1,-5)", "other than CYCLE81"),
         ("G13 I5", "a cycle"),
         ("G92 X0", "a shift of coordinates"),
         ("G10 L2 P1 X5", "a shift of coordinates"),
@@ -71,7 +72,11 @@ fn what_is_wrong() {
         ("X99999999999", "too large"),
         ("X1 I5", "uses I"),
         ("(open", "not closed"),
-        ("(a (b) c)", "bracket inside"),
+        ("G81 X1 Z-5", "both R and Z"),
+        ("G83 X1 Z-5 R1", "needs Q"),
+        ("G83 X1 Z-5 R1 Q0", "too small"),
+        ("G81 X1 Z5 R1", "above its start"),
+        ("G81 X1 Z-5 R1\nG80\nG81 X2", "both R and Z"),
         ("F0 X1", "no feed"),
         ("F-5", "negative"),
         ("G93 X1 F5\nX2", "needs its own F"),
@@ -97,7 +102,8 @@ fn each_controller_reads_by_its_own_rules() {
     assert_refused(&post("fanuc"), &format!("{PLUNGE}X20"), "no decimal point");
     let klartext = [
         ("L X+5 RL F100", "cutter compensation"),
-        ("CYCL DEF 200", "is not modelled"),
+        ("CYCL DEF 207", "is not modelled"),
+        ("L X+5 FMAX M99", "before it is fully defined"),
         ("L IX+5", "IX"),
     ];
     for (text, expected) in klartext {

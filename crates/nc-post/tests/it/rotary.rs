@@ -21,7 +21,7 @@ fn with_rotary() -> impl Iterator<Item = nc_post::Post> {
 fn a_runs_on_past_360_and_every_cut_has_its_own_f() {
     let moves = [turning(5.0, 370.0, 40.0), turning(5.0, 390.0, 40.0), cut(5.0, 0.0, -2.0)];
     let text = write(&post("linuxcnc"), &wrap(moves), &Options::default());
-    let expected = "\nA350\nG1 Z-1 F762\nG93\nX5 A370 F40\nA390 F40\nG94\nZ-2 F762\nG0 Z5\n";
+    let expected = "\nG0 A350\nG1 Z-1 F762\nG93\nX5 A370 F40\nA390 F40\nG94\nZ-2 F762\nG0 Z5\n";
     assert!(text.contains(expected), "{text}");
 }
 
@@ -83,5 +83,38 @@ fn a_post_that_cannot_says_so_and_writes_nothing() {
         assert!(!post(name).has_rotary() && text.is_empty());
         assert!(matches!(error, Error::Unsupported { .. }));
         assert!(error.to_string().starts_with(&format!("the {name} post has no A axis: choose")));
+    }
+}
+
+#[test]
+fn a_wrapped_axis_gets_its_controllers_form_and_reads_back() {
+    let path =
+        wrap([turning(5.0, 370.0, 40.0), turning(5.0, 360.0, 40.0), turning(5.0, 300.0, 40.0)]);
+    let forms = [
+        ("linuxcnc", "X5 A10 F40\nA-0 F40\nA-300 F40"),
+        ("fanuc", "X5. A10. F40.\nA0. F40.\nA300. F40."),
+        ("sinumerik", "X5 A=DC(10) F40\nA=DC(0) F40\nA=DC(300) F40"),
+    ];
+    for (name, form) in forms {
+        let says = |text: &str, words: &str| text.to_lowercase().contains(words);
+        assert!(says(&write(&post(name), &path, &Options::default()), "needs an unlimited a axis"));
+        let post = post(name).with_wrapped_axis(true).unwrap();
+        let text = write(&post, &path, &Options::default());
+        assert!(text.contains(form) && says(&text, "needs a wrapped a axis"), "{text}");
+        assert_eq!(cuts(post.read(&text, &[ROUGHER]).unwrap().toolpath()), cuts(&path));
+    }
+    let refusal = post("grblhal").with_wrapped_axis(true).unwrap_err().to_string();
+    assert!(refusal.contains("no form for a wrapped A axis"));
+}
+
+#[test]
+fn labelling_puts_back_the_turns_that_wrapping_took() {
+    let far = [rapid(0.0, 0.0, 5.0), rapid(0.0, 0.0, 5.0).with_rotary(-700.0)];
+    let path = wrap(far.into_iter().chain([turning(0.0, -700.0, 9.0), turning(5.0, -730.0, 9.0)]));
+    for name in ["linuxcnc", "fanuc", "sinumerik"] {
+        let (post, mut text) = (post(name).with_wrapped_axis(true).unwrap(), Vec::new());
+        let written = post.write(&path, &Options::default(), &mut text).unwrap();
+        let program = post.read(&text, &[ROUGHER]).unwrap().labelled(&written);
+        assert_eq!(cuts(program.toolpath()), cuts(&path));
     }
 }

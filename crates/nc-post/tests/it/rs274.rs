@@ -11,17 +11,26 @@ use nc_post::{Coolant, Options, Post};
 use crate::helix::Helix;
 use crate::rotary::{turning, wrap};
 use crate::support::*;
-use crate::{comments, other_cams};
+use crate::{comments, drilling, other_cams};
 
 /// Its output has four decimals, of an inch at worst, on each of three axes.
 const PRINTED: f64 = 0.0023;
 
 /// The calls that `rs274` makes to a machine, or `None` if it is not installed.
 fn interpret(text: &str) -> Option<String> {
+    interpret_on(text, None)
+}
+
+/// The same, on a machine with these settings.
+fn interpret_on(text: &str, ini: Option<&str>) -> Option<String> {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("program.ngc"), text).unwrap();
     fs::write(folder.path().join("tools.tbl"), "T1 P1 Z0 D1\nT2 P2 Z0 D1\n").unwrap();
     let mut command = Command::new("rs274");
+    if let Some(ini) = ini {
+        fs::write(folder.path().join("machine.ini"), ini).unwrap();
+        command.args(["-i", "machine.ini"]);
+    }
     command.args(["-g", "-t", "tools.tbl", "program.ngc"]).stdin(Stdio::null());
     // It keeps its tool table in a file in the home folder, which runs at once must not share.
     let output = match command.current_dir(&folder).env("HOME", folder.path()).output() {
@@ -156,4 +165,44 @@ fn other_cams_programs_give_the_moves_that_we_read() {
         let Some(calls) = interpret(text) else { return };
         assert_same_cuts(&calls, read(text).toolpath());
     }
+}
+
+#[test]
+fn a_wrapped_axis_turns_the_way_that_was_meant() {
+    let ini = "[TRAJ]\nCOORDINATES=XYZA\nLINEAR_UNITS=mm\n[AXIS_A]\nWRAPPED_ROTARY=1\n";
+    // Both ways through 0°, onto it from both sides, and at random.
+    let mut angles = vec![360.0, 380.0, 360.0, 200.0, 40.0, 0.0, -30.0, 0.0, 25.0];
+    let mut rng = Rng::with_seed(841);
+    angles.extend((0..200).scan(25.0, |angle, _| {
+        *angle += f64::from(rng.i32(-1600..1600)) / 10.0;
+        Some(*angle)
+    }));
+    let path = wrap(angles.iter().zip(1..).map(|(&angle, x)| turning(f64::from(x), angle, 40.0)));
+    let wrapped = Post::default().with_wrapped_axis(true).unwrap();
+    let text = write(&wrapped, &path, &Options::default());
+    let Some(calls) = interpret_on(&text, Some(ini)) else { return };
+    assert_same_cuts(&calls, &path);
+    assert_same_cuts(&calls, wrapped.read(&text, &[ROUGHER]).unwrap().toolpath());
+}
+
+#[test]
+fn canned_cycles_give_the_moves_that_were_planned() {
+    let path = drilling::every_kind();
+    for name in ["linuxcnc", "grblhal", "mach3"] {
+        for units in BOTH_UNITS {
+            let text = write(&post(name), &path, &Options::default().with_units(units));
+            let Some(calls) = interpret(&text) else { return };
+            assert_same_cuts(&calls, &path);
+            assert_eq!(calls.matches("DWELL(0.5").count(), 4);
+        }
+    }
+}
+
+#[test]
+fn others_cycles_give_the_moves_that_we_read() {
+    let text = "G21 G90 S900 M3\nG0 X0 Y0 Z9\nG81 X5 Y5 Z-3 R2 F100\nX10\nG98 X15 Z-4\n\
+                G73 Y10 Z-7 R1 Q2.5\nG99 G83 X20 Z-6 R1 Q4\nG80\nG0 Z6\n\
+                G91 G98 G82 X3 Y1 Z-8 R-4 P1 L3\nG90 G80\nG1 X50\nM2\n";
+    let Some(calls) = interpret(text) else { return };
+    assert_same_cuts(&calls, read(text).toolpath());
 }
