@@ -1,37 +1,43 @@
 #![doc = include_str!("../README.md")]
 
-mod area;
-mod brief;
-mod choices;
-mod clock;
-mod course;
-mod cutter;
-mod entry;
-mod error;
-mod finish;
-mod geometry;
-mod ground;
-mod hops;
-mod levels;
-mod limit;
-mod method;
-mod options;
-mod piece;
-mod plan;
-mod pocket;
-mod rough;
-mod sweep;
-mod tour;
-mod unreached;
-mod warning;
-mod writer;
+// In the order of the pipeline. Each module uses only those above it.
 
-pub use area::{Area, Chain};
-pub use choices::{Direction, Effort, Entry, Links, Pattern, Route};
-pub use cutter::Cutter;
+mod error;
+mod warning;
+
+/// What the user asks for.
+mod options;
+
+/// What every later step works with: path segments, one cutter's widths, and their times.
+mod model;
+
+/// The order of passes, and the links between them.
+mod route;
+
+/// Later passes over a linked path: covering gaps, smoothing corners, and feeds.
+mod refine;
+
+/// From plane paths to moves: entries and levels.
+mod motion;
+
+/// The ways to clear one level of one area.
+mod pattern;
+
+/// What the caller gets back.
+mod outcome;
+
+mod rough;
+
+/// Rest material, the floor and the walls.
+mod finish;
+
+mod plan;
+mod sweep;
+
 pub use error::Error;
-pub use options::Options;
+pub use options::{Cutter, Direction, Effort, Entry, Links, Options, Pattern, Route};
+pub use outcome::{Area, Pocket, Unreached};
 pub use plan::{plan, plan_with_progress};
-pub use pocket::{Pocket, Unreached};
+pub use route::Chain;
 pub use sweep::{Sweep, sweep};
 pub use warning::Warning;

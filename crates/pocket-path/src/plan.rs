@@ -2,20 +2,26 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use cutter_space::CentreRegion;
 use geo_types::Coord;
 use rayon::prelude::*;
 use spline_eqd::Region;
 
-use crate::brief::Brief;
-use crate::finish::{Finishing, spared};
-use crate::ground::{Ground, grounds};
-use crate::hops::by_short_hops;
-use crate::levels::Levels;
-use crate::limit::within_limit;
-use crate::rough::{self, Roughing};
-use crate::unreached::{self, largest_disc, unreached};
-use crate::writer::Writer;
-use crate::{Error, Options, Pocket, Unreached};
+use crate::error::Error;
+use crate::finish::{Finishing, spared_stock};
+use crate::model::{CutParameters, centres, within_limit};
+use crate::motion::MoveBuilder;
+use crate::options::{Options, StockToLeave};
+use crate::outcome::unreached::{self, largest_disc, unreached};
+use crate::outcome::{Pocket, Unreached};
+use crate::rough::Roughing;
+use crate::route::in_short_order;
+
+/// Roughing is about this share of the planning, for reports of progress.
+const ROUGHING_SHARE: f64 = 0.8;
+/// Roughing uses this share of the stock that the finisher can spare, so that rounding never turns
+/// a whole wall into rest material.
+const SPARED_SHARE: f64 = 0.9;
 
 /// Plans the pocket `region`. The same input gives the same plan, on any number of threads.
 ///
@@ -40,117 +46,128 @@ pub fn plan_with_progress(
     progress: &(dyn Fn(f64) + Sync),
 ) -> Result<Pocket, Error> {
     options.validate()?;
-    let crew = Crew {
-        rougher: Brief::new(options.rougher, options),
-        finisher: options.finisher().map(|cutter| Brief::new(cutter, options)),
-    };
-    within_limit(region, region.area(), options.roughing_levels(), &crew.rougher)?;
-    if let Some(finisher) = &crew.finisher {
-        within_limit(region, 0.0, Levels { top: 0.0, bottom: -options.depth }, finisher)?;
-    }
+    let tools = ToolSet::new(options);
+    tools.within_limit(region)?;
     let parts: Vec<Region> = region.split().collect();
-    let grounds = parts.par_iter().map(|part| grounds(part, crew.band(), &crew.rougher));
-    let grounds: Vec<Vec<Ground>> = grounds.collect::<Result<_, _>>()?;
-    let is_outside =
-        |&&hole: &&Coord| !grounds.iter().flatten().any(|ground| ground.contains(hole));
+    let areas: Vec<Vec<CentreRegion>> =
+        parts.par_iter().map(|part| tools.roughing_areas(part)).collect::<Result<_, _>>()?;
+    let is_outside = |&&hole: &&Coord| !areas.iter().flatten().any(|area| area.contains(hole));
     if let Some(&place) = options.entry_points.iter().find(is_outside) {
-        return Err(Error::EntryPoint {
-            place,
-            clearance: crew.rougher.radius() + options.allowance,
-        });
+        let clearance = tools.rougher.radius() + options.allowance;
+        return Err(Error::EntryPoint { place, clearance });
     }
 
+    // The lock is held through the call, so that the fractions arrive in rising order.
     let (done, whole) = (Mutex::new(0.0), region.area());
     let advance = |area: f64| {
         let mut done = done.lock().unwrap_or_else(PoisonError::into_inner);
         *done += area;
         progress((*done / whole).min(1.0));
     };
-    let plans = parts.par_iter().zip(grounds).map(|(part, grounds)| {
+    let plans = parts.par_iter().zip(areas).map(|(part, areas)| {
         let area = part.area();
-        crew.plan(part, grounds, &|share| advance(share * area))
+        tools.plan(part, &areas, &|share| advance(share * area))
     });
-    let pocket = crew.cut(plans.collect::<Result<_, _>>()?);
+    let pocket = tools.cut(plans.collect::<Result<_, _>>()?);
     if pocket.toolpath.operations().is_empty() {
-        let kept = if crew.finisher.is_some() { 0.0 } else { 2.0 * options.allowance };
+        let kept = if tools.finisher.is_some() { 0.0 } else { 2.0 * options.allowance };
         let largest = largest_disc(region, options.rougher.diameter() + 2.0 * options.allowance)?;
         return Err(Error::NothingToCut { largest: (largest - kept).max(0.0) });
     }
     Ok(pocket)
 }
 
-/// The cutters. The finisher may be the rougher again.
-struct Crew<'a> {
-    rougher: Brief<'a>,
-    finisher: Option<Brief<'a>>,
+/// The cutters of a job. The finisher may be the rougher again.
+struct ToolSet<'a> {
+    options: &'a Options,
+    rougher: CutParameters,
+    finisher: Option<CutParameters>,
 }
 
-/// The plan for one part of the pocket.
-struct Part {
+/// The plan for one connected part of the pocket.
+struct PartPlan {
     place: Coord,
     roughing: Roughing,
     finishing: Option<Finishing>,
     unreached: Vec<Unreached>,
 }
 
-impl Crew<'_> {
-    /// The least and the most that roughing leaves on a wall: α, and δ unless that would make more
-    /// work for the finisher.
-    fn band(&self) -> [f64; 2] {
-        let options = self.rougher.options;
-        let room =
-            self.finisher.as_ref().map_or(self.rougher.radius(), |finisher| 0.9 * spared(finisher));
-        [options.allowance, options.allowance_max().min(options.allowance + room)]
+impl<'a> ToolSet<'a> {
+    fn new(options: &'a Options) -> Self {
+        Self {
+            options,
+            rougher: CutParameters::new(options.rougher, options),
+            finisher: options.finisher().map(|cutter| CutParameters::new(cutter, options)),
+        }
+    }
+
+    fn within_limit(&self, region: &Region) -> Result<(), Error> {
+        within_limit(region, region.area(), self.options.roughing_levels(), &self.rougher)?;
+        let Some(finisher) = &self.finisher else { return Ok(()) };
+        within_limit(region, 0.0, self.options.wall_levels(), finisher)
+    }
+
+    /// What roughing leaves on a wall: from α to δ, unless δ would make more work for the finisher.
+    fn stock_to_leave(&self) -> StockToLeave {
+        let room = match &self.finisher {
+            Some(finisher) => SPARED_SHARE * spared_stock(finisher),
+            None => self.rougher.radius(),
+        };
+        let least = self.options.allowance;
+        StockToLeave { least, most: self.options.allowance_max().min(least + room) }
+    }
+
+    fn roughing_areas(&self, part: &Region) -> Result<Vec<CentreRegion>, Error> {
+        centres::areas(part, self.rougher.radius(), self.stock_to_leave(), self.rougher.tolerance)
     }
 
     fn plan(
         &self,
         part: &Region,
-        grounds: Vec<Ground>,
+        areas: &[CentreRegion],
         advance: &(dyn Fn(f64) + Sync),
-    ) -> Result<Part, Error> {
-        let (plans, rest) = rayon::join(
-            || rough::plans(&grounds, &self.rougher, &|share| advance(0.8 * share)),
-            || self.after_roughing(part, &grounds),
+    ) -> Result<PartPlan, Error> {
+        let advance_roughing = |share| advance(ROUGHING_SHARE * share);
+        let (roughing, rest) = rayon::join(
+            || Roughing::new(areas, &self.rougher, self.options, &advance_roughing),
+            || self.after_roughing(part, areas),
         );
-        let (finishing, unreached) = rest?;
-        advance(if grounds.is_empty() { 1.0 } else { 0.2 });
-        let roughing = Roughing { grounds, plans: plans? };
+        let ((finishing, unreached), roughing) = (rest?, roughing?);
+        advance(if areas.is_empty() { 1.0 } else { 1.0 - ROUGHING_SHARE });
         let place = roughing.place().unwrap_or(part.parts()[0].exterior().0[0]);
-        Ok(Part { place, roughing, finishing, unreached })
+        Ok(PartPlan { place, roughing, finishing, unreached })
     }
 
     /// The finishing of `part`, and what is left then, once the rougher has swept `roughed`.
     fn after_roughing(
         &self,
         part: &Region,
-        roughed: &[Ground],
+        roughed: &[CentreRegion],
     ) -> Result<(Option<Finishing>, Vec<Unreached>), Error> {
-        let Some(brief) = &self.finisher else {
-            return Ok((None, unreached(part, roughed, self.band(), &self.rougher)?));
+        let Some(finisher) = &self.finisher else {
+            return Ok((None, unreached(part, roughed, self.stock_to_leave(), &self.rougher)?));
         };
-        let finishing = Finishing::new(part, roughed, brief)?;
-        let unreached = unreached(part, &finishing.grounds, [0.0; 2], brief)?;
+        let finishing = Finishing::new(part, roughed, finisher, self.options)?;
+        let unreached = unreached(part, &finishing.areas, StockToLeave::default(), finisher)?;
         Ok((Some(finishing), unreached))
     }
 
     /// With one cutter, each part is finished before the next is begun.
-    fn cut(&self, parts: Vec<Part>) -> Pocket {
-        let second =
-            self.finisher.as_ref().filter(|_| self.rougher.options.second_cutter.is_some());
-        let (mut first, mut second) =
-            (Writer::new(1, &self.rougher), second.map(|brief| Writer::new(2, brief)));
+    fn cut(&self, parts: Vec<PartPlan>) -> Pocket {
+        let second = self.finisher.as_ref().filter(|_| self.options.second_cutter.is_some());
+        let mut first = MoveBuilder::new(1, &self.rougher);
+        let mut second = second.map(|finisher| MoveBuilder::new(2, finisher));
         let (mut areas, mut unreached) = (Vec::new(), Vec::new());
-        for part in by_short_hops(parts, None, |part| part.place) {
+        for part in in_short_order(parts, None, |part| part.place) {
             areas.extend(part.roughing.cut(&mut first));
             if let Some(finishing) = part.finishing {
                 finishing.cut(second.as_mut().unwrap_or(&mut first));
             }
             unreached.extend(part.unreached);
         }
-        unreached.sort_by(|a, b| b.area.total_cmp(&a.area));
+        unreached.sort_by(|a, b| b.area().total_cmp(&a.area()));
         let (operations, warnings): (Vec<_>, Vec<_>) =
-            [first].into_iter().chain(second).map(Writer::end).unzip();
+            [first].into_iter().chain(second).map(MoveBuilder::end).unzip();
         let warnings = unreached::warning(&unreached)
             .into_iter()
             .chain(warnings.into_iter().flatten())

@@ -1,66 +1,74 @@
 //! Roughing one part of a pocket.
 
+use cutter_space::CentreRegion;
 use geo_types::Coord;
 use rayon::prelude::*;
+use spline_eqd::Vector;
 
-use crate::brief::Brief;
-use crate::course::{Courses, Planner};
-use crate::ground::Ground;
-use crate::hops::by_short_hops;
-use crate::levels::{Door, cut_levels};
-use crate::writer::Writer;
-use crate::{Area, Error};
+use crate::error::Error;
+use crate::model::CutParameters;
+use crate::motion::{EntryKind, MoveBuilder, cut_levels};
+use crate::options::{Levels, Options};
+use crate::outcome::Area;
+use crate::pattern::{self, Clearing, Request};
+use crate::route::in_short_order;
 
 /// The roughing of one part's separate areas.
 pub(crate) struct Roughing {
-    pub(crate) grounds: Vec<Ground>,
-    /// One for each ground.
-    pub(crate) plans: Vec<Plan>,
+    areas: Vec<RoughedArea>,
+    levels: Levels,
 }
 
-type Plan = (Courses, Door, Area);
-
-/// Plans each of `grounds`, and tells `advance` of each further share of the work that is done.
-pub(crate) fn plans(
-    grounds: &[Ground],
-    brief: &Brief,
-    advance: &(dyn Fn(f64) + Sync),
-) -> Result<Vec<Plan>, Error> {
-    let alternates = brief.options.roughing_levels().count(brief.cutter.stepdown()) > 1.0;
-    let floor: f64 = grounds.iter().map(|ground| ground.region.area()).sum();
-    let plan = |ground: &Ground| {
-        let (hole, share) = (entry_point(ground, brief)?, ground.region.area() / floor);
-        let (courses, area) =
-            Planner::new(ground, hole, brief)?.best(alternates, &|done| advance(done * share))?;
-        Ok((courses, hole.map_or(Door::Stock, |_| Door::Drilled), area))
-    };
-    grounds.par_iter().map(plan).collect()
+struct RoughedArea {
+    centres: CentreRegion,
+    entry: EntryKind,
+    clearing: Clearing,
+    outcome: Area,
 }
 
 impl Roughing {
+    /// Plans each of `areas`, and tells `advance` of each further share of the work that is done.
+    pub(crate) fn new(
+        areas: &[CentreRegion],
+        cut: &CutParameters,
+        options: &Options,
+        advance: &(dyn Fn(f64) + Sync),
+    ) -> Result<Self, Error> {
+        let (levels, strategy) = (options.roughing_levels(), options.strategy());
+        let floor: f64 = areas.iter().map(|centres| centres.region().area()).sum();
+        let plan = |centres: &CentreRegion| {
+            let start = entry_point(centres, &options.entry_points)?;
+            let entry = if start.is_some() { EntryKind::Drilled } else { EntryKind::Stock };
+            let request =
+                Request { centres, start, entry, levels, cut, strategy, metric: &Coord::distance };
+            let share = centres.region().area() / floor;
+            let mut clearing = pattern::plan(&request, &|done| advance(done * share))?;
+            let outcome = Area::new(&request, &mut clearing);
+            Ok(RoughedArea { centres: centres.clone(), entry, clearing, outcome })
+        };
+        Ok(Self { areas: areas.par_iter().map(plan).collect::<Result<_, Error>>()?, levels })
+    }
+
     /// Where one of its areas is entered.
     pub(crate) fn place(&self) -> Option<Coord> {
-        self.plans.first().map(|(courses, ..)| courses[0][0].curve.start)
+        self.areas.first().map(|area| area.clearing.start())
     }
 
     /// Cuts the areas, and gives them in the order of cutting.
-    pub(crate) fn cut(self, writer: &mut Writer) -> Vec<Area> {
-        let plans = self.plans.into_iter().zip(&self.grounds).collect();
-        let plans =
-            by_short_hops(plans, writer.place(), |((courses, ..), _)| courses[0][0].curve.start);
-        let cut = |((courses, door, area), ground): (Plan, &Ground)| {
-            writer.hop_to(courses[0][0].curve.start);
-            cut_levels(writer, &courses, writer.brief.options.roughing_levels(), door, ground);
-            area
+    pub(crate) fn cut(self, moves: &mut MoveBuilder) -> Vec<Area> {
+        let areas = in_short_order(self.areas, moves.place(), |area| area.clearing.start());
+        let cut = |area: RoughedArea| {
+            moves.retract_to(area.clearing.start());
+            cut_levels(moves, &area.clearing.paths, self.levels, area.entry, &area.centres);
+            area.outcome
         };
-        plans.into_iter().map(cut).collect()
+        areas.into_iter().map(cut).collect()
     }
 }
 
-/// The user's entry point for `ground`, if there is one.
-fn entry_point(ground: &Ground, brief: &Brief) -> Result<Option<Coord>, Error> {
-    let mut holes =
-        brief.options.entry_points.iter().copied().filter(|&hole| ground.contains(hole));
+/// The one of the user's drilled `holes` that lies in `centres`, if any does.
+fn entry_point(centres: &CentreRegion, holes: &[Coord]) -> Result<Option<Coord>, Error> {
+    let mut holes = holes.iter().copied().filter(|&hole| centres.contains(hole));
     match (holes.next(), holes.next()) {
         (Some(first), Some(second)) => Err(Error::SecondEntryPoint { first, second }),
         (hole, _) => Ok(hole),

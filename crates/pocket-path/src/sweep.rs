@@ -3,15 +3,14 @@ use nc_path::Role;
 use rayon::prelude::*;
 use spline_eqd::Region;
 
-use crate::brief::Brief;
-use crate::course::Planner;
-use crate::error::positive;
-use crate::ground::{Ground, WALL_FIT};
-use crate::hops::by_short_hops;
-use crate::levels::Levels;
-use crate::limit::within_limit;
-use crate::piece::Piece;
-use crate::{Area, Cutter, Error, Links, Options};
+use crate::error::{Error, positive};
+use crate::model::centres::{link, split};
+use crate::model::{CutParameters, PathSegment, within_limit};
+use crate::motion::EntryKind;
+use crate::options::{Cutter, Levels, Links, Options};
+use crate::outcome::Area;
+use crate::pattern::{self, Request};
+use crate::route::in_short_order;
 
 /// One continuous plane path over one separate area.
 #[derive(Clone, Debug)]
@@ -65,29 +64,36 @@ pub fn sweep(
     let feed = options.rougher.feed();
     let cutter = Cutter::new(spacing).with_stepover(spacing).with_feed(feed).with_link_feed(feed);
     let options = options.clone().with_links(Links::Down);
-    let brief = Brief { metric, ..Brief::new(cutter, &options) };
-    within_limit(centres, centres.area(), Levels { top: 0.0, bottom: 0.0 }, &brief)?;
-    let parts: Vec<Region> = centres.split().collect();
-    let sweeps = parts.into_par_iter().map(|part| Sweep::new(part, &brief));
-    Ok(by_short_hops(sweeps.collect::<Result<_, _>>()?, None, Sweep::start))
+    let (cut, strategy) = (&CutParameters::new(cutter, &options), options.strategy());
+    let levels = Levels { top: 0.0, bottom: 0.0 };
+    within_limit(centres, centres.area(), levels, cut)?;
+    // Arcs are fitted and then flattened again, and each step gets half of their tolerance.
+    let areas = split(centres, cut.tolerance.arcs() / 2.0)?;
+    let sweeps = areas.par_iter().map(|centres| {
+        let entry = EntryKind::Stock;
+        Sweep::new(&Request { centres, start: None, entry, levels, cut, strategy, metric })
+    });
+    Ok(in_short_order(sweeps.collect::<Result<_, _>>()?, None, Sweep::start))
 }
 
 impl Sweep {
-    fn new(part: Region, brief: &Brief) -> Result<Self, Error> {
-        let ground = Ground::new(part, WALL_FIT / 2.0 * brief.tolerance)?;
-        let (courses, area) = Planner::new(&ground, None, brief)?.best(false, &|_| {})?;
-        let course = &courses[0];
-        let (start, end) = (course[0].curve.start, course[course.len() - 1].curve.end);
-        let way_back = ground.link(end, start);
-        if course.iter().chain(&way_back).any(Piece::is_hop) {
+    fn new(request: &Request) -> Result<Self, Error> {
+        let mut clearing = pattern::plan(request, &|_| {})?;
+        let area = Area::new(request, &mut clearing);
+        // The metric is only lent, so the stages cannot wait until they are asked for.
+        area.tour_by(request.metric);
+        let (centres, path) = (request.centres, &clearing.paths[0]);
+        let (start, end) = (clearing.start(), path[path.len() - 1].curve.end());
+        let way_back = link(centres, end, start);
+        if path.iter().chain(&way_back).any(PathSegment::is_retract) {
             return Err(Error::internal(format!("no way was found near {:?}", start.x_y())));
         }
-        let steps = |piece: &Piece| {
-            let role = piece.role;
-            piece.curve.flatten(ground.fit).map(move |point| (point, role))
+        let steps = |segment: &PathSegment| {
+            let role = segment.role;
+            segment.curve.flatten(centres.arc_tolerance()).map(move |point| (point, role))
         };
         let way_back =
             [end].into_iter().chain(way_back.iter().flat_map(steps).map(|step| step.0)).collect();
-        Ok(Self { area, start, steps: course.iter().flat_map(steps).collect(), way_back })
+        Ok(Self { area, start, steps: path.iter().flat_map(steps).collect(), way_back })
     }
 }

@@ -3,112 +3,151 @@
 //! Every pass is made on levels within the finishing cutter's own stepdown, so nothing that roughing
 //! left can meet it at full depth.
 
-mod aisles;
+mod cleared;
 mod contour;
 mod rest;
 
+use cutter_space::CentreRegion;
+use geo_types::Coord;
 use rayon::prelude::*;
-use spline_eqd::Region;
+use spline_eqd::{Path, Region, Vector};
 
-use self::aisles::Aisles;
+use self::cleared::ClearedRegion;
 use self::rest::Rest;
-use crate::Error;
-use crate::brief::Brief;
-use crate::course::{Courses, Planner};
-use crate::ground::{Ground, WALL_FIT, grounds, offset, swept};
-use crate::hops::by_short_hops;
-use crate::levels::{Door, Levels, cut_levels};
-use crate::limit::within_limit;
-use crate::piece::Piece;
-use crate::writer::Writer;
+use crate::error::Error;
+use crate::model::centres::{self, offset, swept};
+use crate::model::{CutParameters, within_limit};
+use crate::motion::{EntryKind, MoveBuilder, cut_levels};
+use crate::options::{Levels, Options, StockToLeave};
+use crate::pattern::{self, Clearing, Request};
+use crate::route::in_short_order;
+
+/// One pass along a wall takes at most this share of its greatest radial depth as the allowance,
+/// which leaves room for what roughing spared.
+const SKIN_SHARE: f64 = 0.7;
+/// Stock up to this share of the radial depth beyond the allowance is left to the wall's own pass.
+const SPARED_SHARE: f64 = 0.25;
+/// In a sharp corner the skin is thicker, by √2 in a square one. Up to this many skins are spared.
+const CORNER_SKINS: f64 = 1.5;
+/// But never more than this share of the radial depth.
+const MOST_SPARED: f64 = 0.95;
 
 /// The finishing of one part of a pocket.
 pub(crate) struct Finishing {
     /// Where the cutter's centre goes.
-    pub(crate) grounds: Vec<Ground>,
-    /// Each wall, with the index of its ground.
-    walls: Vec<(usize, Vec<Piece>)>,
+    pub(crate) areas: Vec<CentreRegion>,
+    /// Each wall, with the index of its centres.
+    walls: Vec<(usize, Path)>,
     rests: Vec<Rest>,
     /// As the rest passes leave them.
-    aisles: Aisles,
-    /// For each aisle, if there is a floor allowance.
-    floors: Vec<Courses>,
+    cleared: ClearedRegion,
+    /// For each area, if there is a floor allowance.
+    floors: Vec<Clearing>,
+    roughing_levels: Levels,
+    floor_levels: Levels,
+    wall_levels: Levels,
 }
 
 /// The most that one finishing pass takes sideways.
-fn bite(brief: &Brief) -> f64 {
-    brief.spacing.min(brief.radius())
+fn radial_depth(cut: &CutParameters) -> f64 {
+    cut.spacing.min(cut.radius())
 }
 
 /// What is left on the walls for the contour: the allowance, or as much of it as one pass can take.
-fn skin(brief: &Brief) -> f64 {
-    brief.options.allowance.min(0.7 * bite(brief))
+fn skin(allowance: f64, cut: &CutParameters) -> f64 {
+    allowance.min(SKIN_SHARE * radial_depth(cut))
 }
 
 /// How much more than the allowance roughing may leave before it counts as rest material.
-pub(crate) fn spared(brief: &Brief) -> f64 {
-    0.25 * bite(brief)
+pub(crate) fn spared_stock(cut: &CutParameters) -> f64 {
+    SPARED_SHARE * radial_depth(cut)
 }
 
 impl Finishing {
     /// Plans what is left of `part` after the roughing cutter's centre has swept `roughed`.
-    pub(crate) fn new(part: &Region, roughed: &[Ground], brief: &Brief) -> Result<Self, Error> {
-        let (options, skin) = (brief.options, skin(brief));
-        let grounds = grounds(part, [0.0; 2], brief)?;
-        let room = options.rougher.radius() - brief.radius();
-        let mut aisles = Aisles::new(swept(roughed, room, brief.offset_tolerance())?, brief)?;
+    pub(crate) fn new(
+        part: &Region,
+        roughed: &[CentreRegion],
+        cut: &CutParameters,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let (strategy, skin) = (options.strategy(), skin(options.allowance, cut));
+        let areas = centres::areas(part, cut.radius(), StockToLeave::default(), cut.tolerance)?;
+        let room = options.rougher.radius() - cut.radius();
+        let mut cleared = ClearedRegion::new(swept(roughed, room, cut.tolerance.offset())?, cut)?;
         let (mut rests, levels) = (Vec::new(), options.roughing_levels());
 
         // Rest passes leave the skin where they can. In a neck too narrow for that, they cut to size.
-        let mut spared = spared(brief);
+        let mut spared = spared_stock(cut);
         if skin > 0.0 {
-            let target = offset(part, -(brief.radius() + skin), brief.offset_tolerance())?;
+            let target = offset(part, -(cut.radius() + skin), cut.tolerance.offset())?;
             let rest;
-            (rest, aisles) =
-                Rest::new(&[(&target, WALL_FIT * brief.tolerance)], aisles, spared, levels, brief)?;
+            (rest, cleared) = Rest::new(
+                &[(&target, cut.tolerance.arcs())],
+                cleared,
+                spared,
+                levels,
+                cut,
+                strategy,
+            )?;
             rests.extend(rest);
             spared += skin;
-            spared = spared.max((1.5 * skin).min(0.95 * bite(brief)));
+            spared = spared.max((CORNER_SKINS * skin).min(MOST_SPARED * radial_depth(cut)));
         }
         let targets: Vec<(&Region, f64)> =
-            grounds.iter().map(|ground| (&ground.region, ground.fit)).collect();
-        let (rest, aisles) = Rest::new(&targets, aisles, spared, levels, brief)?;
+            areas.iter().map(|centres| (centres.region(), centres.arc_tolerance())).collect();
+        let (rest, cleared) = Rest::new(&targets, cleared, spared, levels, cut, strategy)?;
         rests.extend(rest);
 
         let mut walls = Vec::new();
-        for (i, ground) in grounds.iter().enumerate() {
-            walls.extend(ground.walls(options.direction)?.into_iter().map(|wall| (i, wall)));
+        for (i, centres) in areas.iter().enumerate() {
+            walls.extend(centres::walls(centres, cut.direction)?.into_iter().map(|wall| (i, wall)));
         }
-        Ok(Self { floors: floors(&aisles, brief)?, grounds, walls, rests, aisles })
+        Ok(Self {
+            floors: floors(&cleared, cut, options)?,
+            areas,
+            walls,
+            rests,
+            cleared,
+            roughing_levels: levels,
+            floor_levels: options.floor_levels(),
+            wall_levels: options.wall_levels(),
+        })
     }
 
-    pub(crate) fn cut(self, writer: &mut Writer) {
-        let Self { grounds, walls, rests, aisles, floors } = self;
-        let options = writer.brief.options;
+    pub(crate) fn cut(self, moves: &mut MoveBuilder) {
+        let Self { areas, walls, rests, cleared, floors, .. } = self;
         for rest in rests {
-            rest.cut(writer, options.roughing_levels());
+            rest.cut(moves, self.roughing_levels);
         }
-        let floors = aisles.grounds.iter().zip(floors).collect();
-        for (aisle, courses) in
-            by_short_hops(floors, writer.place(), |(_, courses)| courses[0][0].curve.start)
-        {
-            aisles.go_to(writer, courses[0][0].curve.start);
-            cut_levels(writer, &courses, options.floor_levels(), Door::Stock, aisle);
+        let floors = cleared.areas.iter().zip(floors).collect();
+        for (area, floor) in in_short_order(floors, moves.place(), |(_, floor)| floor.start()) {
+            cleared.go_to(moves, floor.start());
+            cut_levels(moves, &floor.paths, self.floor_levels, EntryKind::Stock, area);
         }
-        let levels = Levels { top: 0.0, bottom: -options.depth };
-        for (ground, wall) in by_short_hops(walls, writer.place(), |(_, wall)| wall[0].curve.start)
+        for (centres, wall) in
+            in_short_order(walls, moves.place(), |(_, wall)| wall.curves()[0].start())
         {
-            contour::cut_contour(writer, &wall, levels, &grounds[ground], &aisles);
+            contour::cut_contour(moves, &wall, self.wall_levels, &areas[centres], &cleared);
         }
     }
 }
 
-/// The courses that take the floor allowance off each aisle.
-fn floors(aisles: &Aisles, brief: &Brief) -> Result<Vec<Courses>, Error> {
-    if brief.options.floor_allowance == 0.0 {
+/// The paths that take the floor allowance off each area.
+fn floors(
+    cleared: &ClearedRegion,
+    cut: &CutParameters,
+    options: &Options,
+) -> Result<Vec<Clearing>, Error> {
+    if options.floor_allowance == 0.0 {
         return Ok(Vec::new());
     }
-    within_limit(&aisles.region, aisles.region.area(), brief.options.floor_levels(), brief)?;
-    let courses = |aisle| Ok(Planner::new(aisle, None, brief)?.best(false, &|_| {})?.0);
-    aisles.grounds.par_iter().map(courses).collect()
+    let (levels, strategy) = (options.floor_levels(), options.strategy());
+    within_limit(&cleared.region, cleared.region.area(), levels, cut)?;
+    let clearing = |centres| {
+        let (entry, metric) = (EntryKind::Stock, &Coord::distance);
+        let request = Request { centres, start: None, entry, levels, cut, strategy, metric };
+        pattern::plan(&request, &|_| {})
+    };
+    cleared.areas.par_iter().map(clearing).collect()
 }

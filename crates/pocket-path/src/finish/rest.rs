@@ -1,88 +1,89 @@
 //! Rest material: the corners, necks and rooms that only the finishing cutter gets into.
 
+use cutter_space::CentreRegion;
 use geo_types::Coord;
 use rayon::prelude::*;
-use spline_eqd::Region;
+use spline_eqd::{Region, Vector};
 
-use super::aisles::Aisles;
-use crate::Error;
-use crate::brief::Brief;
-use crate::course::Planner;
-use crate::ground::{Ground, offset};
-use crate::hops::by_short_hops;
-use crate::levels::{Door, Levels, cut_levels};
-use crate::limit::within_limit;
-use crate::piece::Piece;
-use crate::writer::Writer;
+use super::cleared::ClearedRegion;
+use crate::error::Error;
+use crate::model::centres::{link, offset, swept};
+use crate::model::{CutParameters, LevelPath, within_limit};
+use crate::motion::{EntryKind, MoveBuilder, cut_levels};
+use crate::options::{Levels, Strategy};
+use crate::pattern::{Request, rings_path};
+use crate::route::in_short_order;
 
-/// A piece of rest material reaches this share of the cutter's radius into the aisle beside it.
+/// A piece of rest material reaches this share of the cutter's radius into the area beside it.
 const OVERLAP: f64 = 0.08;
 
 /// Pieces of rest material, each a small pocket that is entered from the side where it can be.
 pub(super) struct Rest {
-    /// The aisles as they are before the pieces are cut.
-    aisles: Aisles,
-    pieces: Vec<Patch>,
+    /// The cleared as they are before the pieces are cut.
+    cleared: ClearedRegion,
+    pieces: Vec<RestArea>,
 }
 
-struct Patch {
-    ground: Ground,
-    door: Door,
-    course: Vec<Piece>,
+struct RestArea {
+    centres: CentreRegion,
+    entry: EntryKind,
+    path: LevelPath,
 }
 
 impl Rest {
     /// Plans the parts of `targets`, each a region with its tolerance for arcs, that lie farther
-    /// than `spared` from `aisles`. Gives the aisles as they are afterward too.
+    /// than `spared` from `cleared`. Gives the cleared as they are afterward too.
     pub(super) fn new(
         targets: &[(&Region, f64)],
-        aisles: Aisles,
+        cleared: ClearedRegion,
         spared: f64,
         levels: Levels,
-        brief: &Brief,
-    ) -> Result<(Option<Self>, Aisles), Error> {
-        let coarse = 0.1 * OVERLAP * brief.radius().min(brief.spacing);
-        let near = offset(&aisles.region, spared, coarse)?;
-        let mut grounds = Vec::new();
+        cut: &CutParameters,
+        strategy: Strategy,
+    ) -> Result<(Option<Self>, ClearedRegion), Error> {
+        let coarse = 0.1 * OVERLAP * cut.radius().min(cut.spacing);
+        let near = offset(&cleared.region, spared, coarse)?;
+        let mut areas = Vec::new();
         for &(target, fit) in targets {
             let far = target.difference(&near);
             if far.is_empty() {
                 continue;
             }
-            within_limit(&far, far.area(), levels, brief)?;
+            within_limit(&far, far.area(), levels, cut)?;
             let seeds: Vec<Coord> = far.parts().iter().map(|part| part.exterior().0[0]).collect();
-            for part in offset(&far, spared + OVERLAP * brief.radius(), coarse)?
-                .intersection(target)
-                .split()
+            for part in
+                offset(&far, spared + OVERLAP * cut.radius(), coarse)?.intersection(target).split()
             {
                 // Growing may have jumped a gap, to where there is nothing to clear.
-                let ground = Ground::new(part, fit)?;
-                grounds.extend(seeds.iter().any(|&seed| ground.contains(seed)).then_some(ground));
+                let centres = CentreRegion::new(part, fit).map_err(Error::internal)?;
+                areas.extend(seeds.iter().any(|&seed| centres.contains(seed)).then_some(centres));
             }
         }
-        if grounds.is_empty() {
-            return Ok((None, aisles));
+        if areas.is_empty() {
+            return Ok((None, cleared));
         }
-        let after =
-            Aisles::new(aisles.region.union(&crate::ground::swept(&grounds, 0.0, coarse)?), brief)?;
-        let patch = |ground: Ground| {
-            let door = aisles.door_of(&ground);
-            let course = Planner::new(&ground, door, brief)?.rings()?;
-            Ok(Patch { door: door.map_or(Door::Stock, |_| Door::Open), ground, course })
+        let after = ClearedRegion::new(cleared.region.union(&swept(&areas, 0.0, coarse)?), cut)?;
+        let rest_area = |centres: CentreRegion| {
+            let start = cleared.side_entry(&centres);
+            let entry = start.map_or(EntryKind::Stock, |_| EntryKind::Open);
+            let metric = &Coord::distance;
+            let request =
+                Request { centres: &centres, start, entry, levels, cut, strategy, metric };
+            Ok(RestArea { path: rings_path(&request)?, entry, centres })
         };
-        let pieces = grounds.into_par_iter().map(patch).collect::<Result<_, Error>>()?;
-        Ok((Some(Self { aisles, pieces }), after))
+        let pieces = areas.into_par_iter().map(rest_area).collect::<Result<_, Error>>()?;
+        Ok((Some(Self { cleared, pieces }), after))
     }
 
-    pub(super) fn cut(self, writer: &mut Writer, levels: Levels) {
-        for Patch { ground, door, course } in
-            by_short_hops(self.pieces, writer.place(), |patch| patch.course[0].curve.start)
+    pub(super) fn cut(self, moves: &mut MoveBuilder, levels: Levels) {
+        for RestArea { centres, entry, path } in
+            in_short_order(self.pieces, moves.place(), |rest_area| rest_area.path[0].curve.start())
         {
-            let start = course[0].curve.start;
-            self.aisles.go_to(writer, start);
-            cut_levels(writer, &vec![course], levels, door, &ground);
-            if door == Door::Open {
-                writer.travel(&ground.link(writer.place().unwrap_or(start), start));
+            let start = path[0].curve.start();
+            self.cleared.go_to(moves, start);
+            cut_levels(moves, &[path], levels, entry, &centres);
+            if entry == EntryKind::Open {
+                moves.travel(&link(&centres, moves.place().unwrap_or(start), start));
             }
         }
     }

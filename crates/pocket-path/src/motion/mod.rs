@@ -1,0 +1,6 @@
+mod builder;
+mod entry;
+mod levels;
+
+pub(crate) use self::builder::MoveBuilder;
+pub(crate) use self::levels::{EntryKind, cut_levels};

@@ -1,0 +1,90 @@
+//! The settings that pick one of a few ways to work.
+
+/// How the cutter goes down into the stock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Entry {
+    /// On a helix, or on a ramp where no helix fits.
+    #[default]
+    Helix,
+    /// On a ramp along the path.
+    Ramp,
+    /// Straight down.
+    Plunge,
+}
+
+/// Which way round the walls are cut, with the spindle turning clockwise.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Direction {
+    /// With the wall on the cutter's right.
+    #[default]
+    Climb,
+    /// With the wall on the cutter's left.
+    Conventional,
+}
+
+impl Direction {
+    /// The sign of the turns of a helix or a lead: 1 for counter-clockwise.
+    pub(crate) fn sense(self) -> f64 {
+        if self == Self::Climb { 1.0 } else { -1.0 }
+    }
+}
+
+/// The passes that clear the floor within the wall loops.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Pattern {
+    /// For each area, the faster of zigzag and rings. With a given angle or [`Route::Postman`], zigzag.
+    #[default]
+    Auto,
+    /// Straight rows, back and forth.
+    Zigzag,
+    /// Straight rows, every one cut in the chosen [`Direction`].
+    OneWay,
+    /// Rows that follow the walls, from the inside out, all in the chosen [`Direction`].
+    Rings,
+}
+
+/// The order in which strips of rows are cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Route {
+    /// The postman's order, improved on the real cost of the links.
+    #[default]
+    Best,
+    /// The postman's order, as the paper gives it.
+    Postman,
+}
+
+/// How the cutter gets from one pass to a distant one in the same area.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Links {
+    /// It stays down, so that each area is entered once.
+    #[default]
+    Down,
+    /// It lifts for every link longer than two diameters.
+    Air,
+    /// It lifts where that saves time, the new entry counted.
+    Auto,
+}
+
+/// How much work goes into the search for a short path. It is counted, never timed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Effort {
+    /// One angle for the rows, and no corner is cut short.
+    Quick,
+    /// Up to 15 angles, and one round of cutting corners.
+    #[default]
+    Normal,
+    /// Up to 68 angles, a longer search for the order of the rows, and three rounds.
+    High,
+}

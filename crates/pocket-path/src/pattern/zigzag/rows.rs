@@ -1,0 +1,133 @@
+//! Straight rows over the core, strip by strip.
+
+use std::f64::consts::PI;
+
+use geo::{LinesIter, Vector2DOps};
+use geo_types::{Coord, Line, Polygon};
+use rayon::prelude::*;
+use spline_eqd::Vector;
+use trapezoid::{Decomposition, decompose};
+
+use crate::error::Error;
+use crate::model::{CutParameters, least};
+use crate::options::{Effort, Strategy};
+use crate::route::main_directions;
+
+/// A row runs this share of the spacing inside a level edge, so as to be on its near side.
+const NUDGE: f64 = 0.01;
+/// Where the ends of neighbouring rows are farther apart than this many spacings, a new stack starts.
+const LONGEST_STEP: f64 = 4.0;
+/// The links to and from a stack are guessed to be this many spacings long.
+const LINK_GUESS: f64 = 3.0;
+
+/// Neighbouring rows from the top down, each from left to right. There is at least one.
+pub(super) type Stack = Vec<Line>;
+
+/// The rows of one part of the core.
+pub(super) struct Rows {
+    /// Their direction, in radians.
+    pub(super) angle: f64,
+    pub(super) stacks: Vec<Stack>,
+    /// An estimate of their time, links included.
+    pub(super) seconds: f64,
+    /// The time for the rows and the steps between them alone.
+    pub(super) least_seconds: f64,
+}
+
+/// The rows over `core` in the direction given, or else in the one that promises to be fastest.
+pub(super) fn rows(core: &Polygon, cut: &CutParameters, strategy: Strategy) -> Result<Rows, Error> {
+    let layouts = angles(core, strategy).into_par_iter().map(|angle| lay(core, angle, cut));
+    let layouts: Vec<Rows> = layouts.collect::<Result<_, _>>()?;
+    least(layouts, |rows| rows.seconds).ok_or_else(|| Error::internal("no direction was tried"))
+}
+
+/// The directions to try: those that most of the boundary runs in, and an even fan.
+fn angles(core: &Polygon, strategy: Strategy) -> Vec<f64> {
+    if let Some(angle) = strategy.angle {
+        return vec![angle];
+    }
+    let (along_edges, fan) = match strategy.effort {
+        Effort::Quick => (1, 0),
+        Effort::Normal => (3, 12),
+        Effort::High => (8, 60),
+    };
+    let mut angles = main_directions(core);
+    angles.truncate(along_edges);
+    angles.extend((0..fan).map(|i| PI * f64::from(i) / f64::from(fan)));
+    angles
+}
+
+fn lay(core: &Polygon, angle: f64, cut: &CutParameters) -> Result<Rows, Error> {
+    let CutParameters { timer, spacing, .. } = *cut;
+    let decomposition = decompose(core, angle).map_err(Error::internal)?;
+    let stacks = stacks(&decomposition, &heights(core, angle, spacing), spacing);
+    let time = |stack: &Stack| {
+        let rows: f64 = stack.iter().map(|row| row.delta().length()).sum();
+        let steps =
+            stack.windows(2).map(|pair| steps(&pair[0], &pair[1]).iter().sum::<f64>() / 2.0);
+        (rows + steps.sum::<f64>()) / timer.speed() + 2.0 * timer.corner(0.0) * stack.len() as f64
+    };
+    let least_seconds: f64 = stacks.iter().map(time).sum();
+    let links = LINK_GUESS * spacing * stacks.len() as f64 / timer.speed();
+    Ok(Rows { angle, stacks, seconds: least_seconds + links, least_seconds })
+}
+
+/// The distances from one row to the next, at their left and right ends.
+fn steps(upper: &Line, lower: &Line) -> [f64; 2] {
+    [upper.start.distance(lower.start), upper.end.distance(lower.end)]
+}
+
+/// The heights of the rows from the top down: along each long level edge, and evenly in between.
+fn heights(core: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
+    let (along, up) = (Coord::heading(angle), Coord::heading(angle).left());
+    let extent = |axis: Coord| {
+        let values = || core.exterior().coords().map(|point| point.dot_product(axis));
+        (values().fold(f64::MIN, f64::max), values().fold(f64::MAX, f64::min))
+    };
+    let ((top, bottom), (right, left)) = (extent(up), extent(along));
+    let is_long_and_level = |edge: &Line| {
+        edge.delta().dot_product(up).abs() < NUDGE * spacing
+            && edge.delta().length() > (right - left) / 4.0
+    };
+    let level_edges = core.lines_iter().filter(is_long_and_level);
+    let inside = |edge: Line| {
+        edge.start.dot_product(up) + NUDGE * spacing * edge.delta().dot_product(along).signum()
+    };
+    let mut marks: Vec<f64> = level_edges.map(inside).collect();
+    // A round or pointed end needs no row at its very tip.
+    let tip = (spacing / 2.0).min((top - bottom) / 2.0);
+    for end in [top - tip, bottom + tip] {
+        if marks.iter().all(|mark| (mark - end).abs() > tip) {
+            marks.push(end);
+        }
+    }
+    marks.sort_by(|a, b| b.total_cmp(a));
+    marks.dedup_by(|lower, upper| *upper - *lower < spacing / 4.0);
+    let mut heights = marks[..1].to_vec();
+    for pair in marks.windows(2) {
+        let count = ((pair[0] - pair[1]) / spacing).ceil();
+        heights
+            .extend((1..=count as usize).map(|i| pair[0] - (pair[0] - pair[1]) * i as f64 / count));
+    }
+    heights
+}
+
+/// The rows at `heights`, stacked by strip.
+fn stacks(decomposition: &Decomposition, heights: &[f64], spacing: f64) -> Vec<Stack> {
+    let rows_of = |&id: &usize| {
+        let trapezoid = decomposition.trapezoids()[id];
+        let above = |height: f64| heights.partition_point(|&row| row > height);
+        heights[above(trapezoid.top())..above(trapezoid.bottom())]
+            .iter()
+            .map(move |&height| trapezoid.chord(height))
+    };
+    let follows = |upper: &Line, lower: &Line| {
+        steps(upper, lower).iter().all(|&step| step < LONGEST_STEP * spacing)
+    };
+    let of_strip = |strip: &[usize]| {
+        let rows: Vec<Line> =
+            strip.iter().flat_map(rows_of).filter(|row| row.start != row.end).collect();
+        rows.chunk_by(follows).map(<[Line]>::to_vec).collect::<Vec<Stack>>()
+    };
+    decomposition.strips().flat_map(of_strip).collect()
+}
