@@ -21,7 +21,7 @@ const NUDGE: f64 = 1e-5;
 /// The roomiest point is sought in this many of the fattest triangles.
 const FAT_TRIANGLES: usize = 24;
 /// The circumcentre of a sliver can be anywhere. Beyond this many mm it is not worth locating.
-const FARTHEST_CANDIDATE: f64 = 1e12;
+pub(crate) const FARTHEST_CANDIDATE: f64 = 1e12;
 
 /// The triangles of a polygon, which say what is inside it and how to get about in it.
 #[derive(Clone)]

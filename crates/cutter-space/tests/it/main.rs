@@ -1,3 +1,4 @@
 //! The tests of cutter-space.
 
 mod areas;
+mod medial;
