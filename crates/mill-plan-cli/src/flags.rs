@@ -19,19 +19,27 @@ const NOTES: &str = "\
 Lengths are mm and feeds mm/min, or carry a unit: 6mm, 0.25in, 1/8in, 24ipm.
 Exit 0: done. Exit 1: a check of the path failed. Exit 2: bad input or usage.";
 
-/// The keys that `verify` takes besides those of the drawing and the machine.
-const VERIFIED: [&str; 14] = [
+/// The keys that `verify` takes besides those of the drawing, the check and the machine.
+const VERIFIED: &[&str] = &[
     "tool",
     "depth",
     "stepdown",
+    "stepover",
     "feed",
+    "plunge-feed",
+    "full-width-feed",
+    "entry",
+    "ramp-angle",
     "allowance",
     "allowance-max",
     "floor-allowance",
     "rough-only",
     "finish-tool",
     "finish-stepdown",
+    "finish-stepover",
     "finish-feed",
+    "finish-plunge-feed",
+    "finish-full-width-feed",
     "post",
     "report",
     "preview",
@@ -90,7 +98,8 @@ fn inspect() -> Command {
 
 fn verify() -> Command {
     let takes = |key: &&Key| {
-        ["Drawing", "Machine"].contains(&key.group()) || VERIFIED.contains(&key.name().as_str())
+        ["Drawing", "Check", "Machine"].contains(&key.group())
+            || VERIFIED.contains(&key.name().as_str())
     };
     let programs = file("program", "PROGRAM", "G-code from any CAM; or one file for each tool");
     let helps = [
@@ -98,6 +107,14 @@ fn verify() -> Command {
         ("feed", "If set, a faster move of T1 that meets stock is a fault"),
         ("finish-stepdown", "If set, a deeper cut by T2 is a fault"),
         ("finish-feed", "If set, a faster move of T2 that meets stock is a fault"),
+        ("stepover", "If set, T1's load is measured against a straight cut this wide"),
+        ("finish-stepover", "If set, T2's load is measured against a straight cut this wide"),
+        ("plunge-feed", "If set, a faster descent of T1 into stock is a fault"),
+        ("finish-plunge-feed", "If set, a faster descent of T2 into stock is a fault"),
+        ("full-width-feed", "If set, a faster slot by T1 is a fault"),
+        ("finish-full-width-feed", "If set, a faster slot by T2 is a fault"),
+        ("ramp-angle", "If set, a steeper descent into stock is a fault"),
+        ("entry", "With plunge, a move straight down is exempt from the ramp angle"),
         ("tolerance", "Deepest gouge that is no fault [default: 0.02]"),
     ];
     let command = described("verify", "Check anyone's G-code against a drawing", VERIFY)

@@ -1,3 +1,4 @@
+use cut_check::{Fault, FaultKind};
 use mill_job::internal::Held;
 use mill_job::{Error, Job};
 use mill_report::internal::Work;
@@ -27,6 +28,8 @@ pub fn plan(job: &Job) -> Result<Plan, Error> {
 pub fn plan_with_progress(job: &Job, progress: &(dyn Fn(f64) + Sync)) -> Result<Plan, Error> {
     let (options, post) = (job.planner_options()?, job.post()?);
     program::try_options(job, &post)?;
+    // A bad limit is refused now, and not after the planning.
+    job.check_limits(Held::ToAll)?;
     if job.given_with_prefix("surface-").next().is_some() {
         return plan_on_surface(job, &post, progress);
     }
@@ -35,13 +38,26 @@ pub fn plan_with_progress(job: &Job, progress: &(dyn Fn(f64) + Sync)) -> Result<
     let pocket = pocket_path::plan_with_progress(inspection.region(), &options, progress)?;
     progress(1.0);
     let posted = program::post(job, &post, pocket.toolpath(), &setup(job, &inspection)?)?;
-    let demands = job.check_options(Held::ToAll, posted.tolerance)?;
+    let demands = job.check_options(Held::after(pocket.warnings()), posted.tolerance)?;
     let check =
         cut_check::check(inspection.region().as_multi_polygon(), &posted.read_back, &demands)?;
     if !check.is_sound() {
-        return Err(Error::unsound(check.faults().to_vec()));
+        return Err(refusal(job, check.faults()));
     }
     Plan::new(job, inspection, Work::Flat { pocket, check }, posted)
+}
+
+/// A path that only passes the user's own limit of engagement is no bug of the planner's.
+fn refusal(job: &Job, faults: &[Fault]) -> Error {
+    let worst = faults.iter().max_by(|a, b| a.size().total_cmp(&b.size()));
+    let only_engagement = faults.iter().all(|fault| fault.kind() == FaultKind::Engagement);
+    match worst.filter(|_| only_engagement && job.is_given("max-engagement")) {
+        Some(fault) => job.error_in(
+            "max-engagement",
+            format!("{fault}: use the adaptive pattern with allow-slowed, or raise max-engagement"),
+        ),
+        None => Error::unsound(faults.to_vec()),
+    }
 }
 
 #[cfg(feature = "surfaces")]

@@ -29,7 +29,7 @@ pub fn verify(job: &Job, programs: &[impl AsRef<Path>]) -> Result<Verdict, Error
     if let Some(key) = job.given_with_prefix("surface-").next() {
         return Err(job.error_in(key, "only a program for flat stock can be verified"));
     }
-    job.planner_options()?;
+    job.validate_for_verify()?;
     let (post, inspection) = (job.post()?, inspect(job)?);
     let cutters = (1..).zip(job.cutters()?);
     let mut tools: Vec<_> = cutters.map(|(n, cutter)| Tool::flat(n, cutter.diameter())).collect();

@@ -1,5 +1,6 @@
 //! The settings, in a file for each group. Job files, flags and help are all made from them.
 
+mod check;
 mod cutter;
 mod drawing;
 mod finishing;
@@ -37,7 +38,7 @@ macro_rules! settings {
     };
 }
 
-settings!(cutter, finishing, path, drawing, program, machine, surface, output);
+settings!(cutter, finishing, path, check, drawing, program, machine, surface, output);
 
 /// The key of this name. The error suggests the nearest among the keys and `others`.
 pub(crate) fn key_named(name: &str, others: &[&str]) -> Result<&'static Key, String> {

@@ -109,3 +109,35 @@ fn a_zero_on_the_floor_is_pointed_out() {
     let run = shop.exits(1, "verify plate.wkt a.nc --tool 6 --depth 3");
     assert_has(&run.err, &["a.nc: no move goes below Z0"]);
 }
+
+#[test]
+fn entries_and_slots_are_held_to_their_limits_when_those_are_given() {
+    let shop = slot("X47 F800");
+    for (limit, expected) in [
+        ("--plunge-feed 150", "line 5: the cutter sinks at 200 mm/min"),
+        ("--ramp-angle 3", "line 5: the cutter descends at 90.0°"),
+        ("--full-width-feed 500", "line 6: the cutter slots at 800 mm/min"),
+        ("--max-engagement 90", "line 6: the cutter's engagement is 180°"),
+        ("--max-engagement 90 --allow-slowed --feed 1500", "engagement is 180°"),
+    ] {
+        assert_has(&shop.exits(1, &format!("{VERIFY} {limit}")).out, &[expected]);
+    }
+    shop.exits(0, &format!("{VERIFY} --plunge-feed 200 --ramp-angle 3 --entry plunge"));
+    shop.exits(0, &format!("{VERIFY} --full-width-feed 800"));
+    let slowed = format!("{VERIFY} --max-engagement 90 --allow-slowed");
+    assert_has(&shop.exits(2, &slowed).err, &["set feed too"]);
+    assert_has(&shop.exits(0, &format!("{slowed} --feed 1600")).out, &["44.0 mm in 1 place"]);
+}
+
+#[test]
+fn the_load_is_measured_against_the_stepover() {
+    let shop = slot("X47 F800");
+    let run =
+        shop.exits(0, &format!("{VERIFY} --stepover 3 --feed 800 --stepdown 2 --report r.json"));
+    assert_has(&run.out, &["peak engagement 180°, 100 % of the cutting overloaded"]);
+    // The slot is two stepovers wide, so a steady load takes its 3.3 s once more.
+    let report = shop.json("r.json");
+    let [steady, plain] =
+        [&report["load"]["steady_seconds"], &report["seconds"]].map(|s| s.as_f64());
+    assert!((steady.unwrap() - plain.unwrap() - 3.3).abs() < 1e-3, "{report}");
+}

@@ -3,7 +3,7 @@
 use pocket_path::{Area, Cutter, Pattern, Unreached};
 use serde_json::{Value, json};
 
-use super::check::check;
+use super::check::{check, load};
 use super::drawing::drawing;
 use super::value::{VERSION, each, place, rounded, text, warnings};
 use crate::outcome::Plan;
@@ -25,6 +25,7 @@ impl Plan {
             "seconds": rounded(self.seconds()),
             "blocks": self.blocks(),
             "check": self.check().map(check),
+            "load": self.check().map(|check| load(check, self.seconds())),
             "quality_index": rounded(self.quality_index()),
             "areas": each(self.areas(), area),
             "unreached": unreached,

@@ -1,9 +1,8 @@
 //! The report on a program that was verified.
 
-use cut_check::FaultKind;
 use serde_json::{Value, json};
 
-use super::check::check;
+use super::check::{check, load};
 use super::drawing::drawing;
 use super::value::{VERSION, each, place, rounded, text, warnings};
 use crate::outcome::{Finding, Verdict};
@@ -17,6 +16,7 @@ impl Verdict {
             "seconds": rounded(self.seconds()),
             "blocks": self.blocks(),
             "check": check(self.check()),
+            "load": load(self.check(), self.seconds()),
             "faults": each(self.findings(), fault),
             "warnings": warnings(self.warnings()),
         }))
@@ -25,7 +25,12 @@ impl Verdict {
 
 fn fault(finding: &Finding) -> Value {
     let (fault, source) = (finding.fault(), finding.source());
-    let size = if fault.kind() == FaultKind::Uncut { "size_mm2" } else { "size_mm" };
+    let size = match fault.kind().unit() {
+        "mm²" => "size_mm2",
+        "mm/min" => "feed",
+        "°" => "degrees",
+        _ => "size_mm",
+    };
     json!({
         "kind": fault.kind(),
         size: rounded(fault.size()),

@@ -32,6 +32,7 @@ impl Plan {
         match &self.work {
             Work::Flat { check, .. } => {
                 summary.add_travel(check);
+                summary.add_load(check, self.seconds());
                 summary.add("Checked", "no gouge, no crash, no stock left within reach");
             }
             #[cfg(feature = "surfaces")]

@@ -19,11 +19,15 @@ impl Summary {
     }
 
     pub(super) fn add_time(&mut self, seconds: f64, blocks: usize) {
-        let time = match seconds.round() as u64 {
-            all @ ..60 => format!("{all} s"),
-            all @ ..3600 => format!("{} min {} s", all / 60, all % 60),
-            all => format!("{} h {} min", all / 3600, all % 3600 / 60),
-        };
+        let time = duration(seconds);
         self.add("Time", format!("about {time}, in {}", counted(blocks, "block", "blocks")));
+    }
+}
+
+pub(super) fn duration(seconds: f64) -> String {
+    match seconds.round() as u64 {
+        all @ ..60 => format!("{all} s"),
+        all @ ..3600 => format!("{} min {} s", all / 60, all % 60),
+        all => format!("{} h {} min", all / 3600, all % 3600 / 60),
     }
 }

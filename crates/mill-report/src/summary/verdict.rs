@@ -11,6 +11,7 @@ impl Verdict {
         let (check, mut summary) = (self.check(), Summary::default());
         summary.add_pocket(self.inspection());
         summary.add_travel(check);
+        summary.add_load(check, self.seconds());
         summary.add_time(self.seconds(), self.blocks());
         let [gouge, dig, tolerance] =
             [check.gouge(), check.below_floor(), self.tolerance].map(figure);
