@@ -4,52 +4,110 @@ use mill_job::{Error, Job};
 use mill_report::internal::Posted;
 use mill_report::{Program, Warning};
 use nc_path::{Operation, Tool, Toolpath};
-use nc_post::Post;
+use nc_post::{Post, ReadOptions, Written};
 
 /// `setup` tells the operator where the zero is, in a comment for each of its lines.
 pub(crate) fn post(job: &Job, post: &Post, path: &Toolpath, setup: &str) -> Result<Posted, Error> {
+    post_with_top_at(0.0, job, post, path, setup)
+}
+
+/// As [`post`], for a program in which the stock's top is at the height `top`. In `path` and in
+/// the moves that are read back, the top is Z0 all the same.
+pub(crate) fn post_with_top_at(
+    top: f64,
+    job: &Job,
+    post: &Post,
+    path: &Toolpath,
+    setup: &str,
+) -> Result<Posted, Error> {
     let (mut programs, mut operations) = (Vec::new(), Vec::new());
     let (mut blocks, mut warnings) = (0, Vec::new());
-    let mut all_read = true;
-    for (index, part) in (0..).zip(post.split(path)) {
-        let mut bytes = Vec::new();
+    let (mut has_exact_stop, mut is_all_read) = (false, true);
+    for (index, file) in (0..).zip(post.split(path)) {
+        let file: Toolpath = raised(&file, top).collect();
         let options = setup.lines().fold(job.post_options(index), nc_post::Options::with_comment);
-        let written = post.write(&part, &options, &mut bytes)?;
-        blocks += written.blocks();
-        // Every file of a job has the same shortcomings.
-        let new = written.warnings().iter().filter(|&warning| !warnings.contains(warning));
-        warnings.extend(new.cloned().collect::<Vec<_>>());
+        let mut bytes = Vec::new();
+        let written = post.write(&file, &options.with_stock_top(top), &mut bytes)?;
+        let tools = tools_of(&file);
+        let read = read_back(post, &bytes, &tools, top)?.labelled(&written);
 
-        let tools = tools_of(&part);
-        let read = read_back(post, &bytes, &tools)?;
-        all_read &= read.is_some();
-        operations.extend_from_slice(read.unwrap_or(part).operations());
-        programs.push(Program::new(String::from_utf8_lossy(&bytes).into_owned(), tools));
+        // Every file of a job has the same shortcomings, and the same lines that cannot be read.
+        let unread = || read.warnings().iter().filter(|warning| unread_cause(warning).is_some());
+        for warning in written.warnings().iter().chain(unread()) {
+            if !warnings.iter().any(|earlier| says_the_same(earlier, warning)) {
+                warnings.push(warning.clone());
+            }
+        }
+        // A tool change such as a bare M0 does not tell the reader which tool is fitted.
+        let hides_tools = tools_of(read.toolpath()) != tools && !post.is_readable();
+        let moves = raised(read.toolpath(), -top).enumerate();
+        operations.extend(moves.map(|(index, operation)| {
+            match planned_tool(&file, &written, read.line(index, 0)) {
+                Some(tool) if hides_tools => operation.with_tool(tool),
+                _ => operation,
+            }
+        }));
+        is_all_read &= !hides_tools && unread().next().is_none();
+        has_exact_stop |= read.has_exact_stop();
+        blocks += written.blocks();
+        let text = String::from_utf8_lossy(&bytes).into_owned();
+        programs.push(Program::new(text, tools, read.lines().collect()));
     }
-    let unread = (!all_read).then_some(Warning::NotReadBack);
+    let unread = (!is_all_read).then_some(Warning::NotReadBack);
     Ok(Posted {
         programs,
         read_back: operations.into_iter().collect(),
         blocks,
+        machine: job.machine().with_exact_stop(has_exact_stop),
         tolerance: job.settings.drawing.tolerance.0
             + warnings.iter().map(excess).fold(0.0, f64::max),
-        warnings: warnings.into_iter().map(Warning::Post).chain(unread).collect(),
+        warnings: unread.into_iter().chain(warnings.into_iter().map(Warning::Post)).collect(),
     })
 }
 
-/// The moves in `text`, unless the post's own lines hide them or their tools from the reader. Any
-/// cuts that those lines add are among them.
-fn read_back(post: &Post, text: &[u8], tools: &[Tool]) -> Result<Option<Toolpath>, Error> {
-    match post.read(text, tools).map(nc_post::Program::into_toolpath) {
-        Ok(path) => Ok((tools_of(&path) == tools || post.is_readable()).then_some(path)),
-        Err(error) if post.is_readable() => Err(Error::Unreadable(error)),
-        Err(_) => Ok(None),
+fn raised(path: &Toolpath, height: f64) -> impl Iterator<Item = Operation> {
+    path.operations().iter().map(move |operation| operation.clone().translated([0.0, 0.0, height]))
+}
+
+/// The moves in `text`, with any that the post's own lines add. Those of its lines that are beyond
+/// the reader are passed over, each with a warning.
+fn read_back(
+    post: &Post,
+    text: &[u8],
+    tools: &[Tool],
+    top: f64,
+) -> Result<nc_post::Program, Error> {
+    let strict = ReadOptions::default().with_stock_top(top);
+    let read = match post.read_with(text, tools, &strict) {
+        // If the post's own lines can all be read, the fault is in one of ours.
+        Err(_) if !post.is_readable() => {
+            post.read_with(text, tools, &strict.with_unknown_lines_skipped(true))
+        }
+        read => read,
+    };
+    read.map_err(Error::Unreadable)
+}
+
+/// The tool of the operation that this line was written for.
+fn planned_tool(file: &Toolpath, written: &Written, line: Option<usize>) -> Option<Tool> {
+    Some(file.operations()[written.operation_at(line?)?].tool())
+}
+
+fn unread_cause(warning: &nc_post::Warning) -> Option<&str> {
+    match warning {
+        nc_post::Warning::UnreadLine { cause, .. } => Some(cause),
+        _ => None,
     }
+}
+
+/// A line of the post's that comes again for every tool is named only where it first stands.
+fn says_the_same(a: &nc_post::Warning, b: &nc_post::Warning) -> bool {
+    a == b || unread_cause(a).is_some_and(|cause| unread_cause(b) == Some(cause))
 }
 
 fn tools_of(path: &Toolpath) -> Vec<Tool> {
     let mut tools: Vec<Tool> = path.operations().iter().map(Operation::tool).collect();
-    tools.dedup();
+    tools.dedup_by_key(|tool| tool.number());
     tools
 }
 

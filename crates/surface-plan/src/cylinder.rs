@@ -1,7 +1,7 @@
 //! A pocket round a cylinder, planned as a flat one on its unrolled floor.
 
 use geo_types::Coord;
-use mill_job::internal::{Length, Step};
+use mill_job::internal::{ADirection, Length, Step};
 use mill_job::{Error, Job};
 use nc_post::Post;
 use pocket_path::{Cutter, Pocket};
@@ -14,6 +14,8 @@ use crate::read_back::Write;
 use crate::refusal::{blame, refuse, required, sound};
 use crate::warning::SurfaceWarning;
 
+const MM_PER_INCH: f64 = 25.4;
+
 pub(crate) fn plan(
     job: &Job,
     region: &Region,
@@ -25,7 +27,7 @@ pub(crate) fn plan(
     refuse_three_axes(job, &job.post()?)?;
     let blamed = |cause| blame(job, job.drawing(), cause);
     let wrap = Wrap::new(diameter, region.as_multi_polygon(), job.depth()?);
-    let is_reversed = job.settings.surface.surface_reverse_a;
+    let is_reversed = a_falls_as_y_grows(job)?;
     let wrap = wrap.map_err(blamed)?.with_reversed_axis(is_reversed);
 
     let job = &as_cut(job, &wrap)?;
@@ -35,8 +37,12 @@ pub(crate) fn plan(
     let path = with_cutters(pocket.toolpath(), &cutters);
     let toolpath = wrap.toolpath(&path, flat.chord_tolerance()).map_err(blamed)?;
 
+    let size = match job.settings.program.output_units {
+        nc_post::Units::Inches => format!("{:.4} in", diameter / MM_PER_INCH),
+        _ => format!("{diameter:.3} mm"),
+    };
     let setup = format!(
-        "Cylinder of {diameter:.3} mm along X\nY0 is over its axis and Z0 on its top\n\
+        "Cylinder of {size} along X\nY0 is over its axis and Z0 on its top\n\
          A+ must turn its top toward {}",
         turning(is_reversed)
     );
@@ -53,6 +59,20 @@ pub(crate) fn plan(
     let shape = Shape::Cylinder(Box::new(cylinder));
     let areas = pocket.areas().to_vec();
     Ok(SurfacePlan { toolpath, areas, check, scallop, shape, cutters, warnings })
+}
+
+/// Under ISO 841, an axis's sense is that of the tool against the work. A growing A therefore
+/// turns the top of the bar toward +Y, which brings a smaller Y of the drawing under the cutter.
+fn a_falls_as_y_grows(job: &Job) -> Result<bool, Error> {
+    let is_iso = job.settings.surface.surface_a_direction == ADirection::Iso;
+    match job.settings.surface.surface_reverse_a {
+        Some(falls) if falls != is_iso && job.is_given("surface-a-direction") => {
+            let cause =
+                "reverse-a and a-direction disagree about the sense of A: take reverse-a out";
+            Err(job.error_in("surface-reverse-a", cause))
+        }
+        stated => Ok(stated.unwrap_or(is_iso)),
+    }
 }
 
 fn refuse_three_axes(job: &Job, post: &Post) -> Result<(), Error> {

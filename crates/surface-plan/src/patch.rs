@@ -58,7 +58,9 @@ pub(crate) fn plan(
 }
 
 fn refuse_unhonoured(job: &Job) -> Result<(), Error> {
-    refuse(job, &["surface-diameter", "surface-reverse-a"], "is for a cylinder, not a patch")?;
+    let keys =
+        ["surface-diameter", "surface-a-direction", "surface-reverse-a", "surface-wrapped-a"];
+    refuse(job, &keys, "is for a cylinder, not a patch")?;
     let settings = &job.settings;
     let flat_only = [
         ("finish-tool", settings.finishing.finish_tool.is_some()),

@@ -12,13 +12,19 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// If it is in a file that cannot be read, or is wrong.
+    /// If it is in a file that cannot be read, or is wrong, or if the job asks for a retract or a
+    /// wrapped A axis that it does not have.
     pub fn post(&self) -> Result<Post, Error> {
-        match &self.settings.program.post {
-            PostSource::BuiltIn(post) => Ok(Post::clone(post)),
+        let mut post = match &self.settings.program.post {
+            PostSource::BuiltIn(post) => Post::clone(post),
             PostSource::File(path) => Post::from_toml(&self.read_text(path)?)
-                .map_err(|cause| Error::PostFile { path: path.clone(), cause }),
+                .map_err(|cause| Error::PostFile { path: path.clone(), cause })?,
+        };
+        if let Some(retract) = self.settings.program.retract {
+            post = post.with_retract(retract).map_err(|cause| self.error_in("retract", cause))?;
         }
+        post.with_wrapped_axis(self.settings.surface.surface_wrapped_a)
+            .map_err(|cause| self.error_in("surface-wrapped-a", cause))
     }
 
     /// The post's options for the job's file number `index`, from 0.

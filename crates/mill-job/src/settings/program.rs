@@ -21,6 +21,8 @@ group! {
     line_numbers: bool = "false",
     /// Work offset; unless set, G54
     work_offset: Option<Code<'G'>> = "G55",
+    /// Rise to the machine's top for each tool, which needs homing; unless set, on but for Grbl's kin and Marlin
+    retract: Option<bool> = "true",
     /// Time to wait for the spindle
     spin_up: Seconds = "3",
     /// Coolant while the spindle runs

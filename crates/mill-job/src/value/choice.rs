@@ -22,6 +22,14 @@ pub enum Stock {
     Patch,
 }
 
+/// Which way a growing A turns the stock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(clippy::exhaustive_enums, missing_docs)]
+pub enum ADirection {
+    Iso,
+    Opposite,
+}
+
 /// Gives each variant its word, and after a `|` other spellings that help does not list.
 macro_rules! choices {
     ($type:ty { $($word:literal $(| $alias:literal)* => $variant:ident),+ }) => {
@@ -38,6 +46,7 @@ macro_rules! choices {
     };
 }
 
+choices!(ADirection { "iso" => Iso, "opposite" | "reversed" => Opposite });
 choices!(Coolant { "off" | "none" => Off, "flood" => Flood, "mist" => Mist });
 choices!(Direction { "climb" => Climb, "conventional" => Conventional });
 choices!(Effort { "quick" => Quick, "normal" => Normal, "high" => High });

@@ -109,7 +109,7 @@ fn a_post_that_cannot_be_read_back_is_warned_of() {
         shop.write("p.toml", &format!("version = 1\nbase = 'grbl'\ntool_change = '{change}'"));
         let run = shop.exits(0, &format!("{POCKET} --finish-tool 3 --post p.toml"));
         assert_has(&run.out, &[change]);
-        assert_has(&run.err, &["checked as planned"]);
+        assert_has(&run.err, &["are not checked"]);
     }
 }
 

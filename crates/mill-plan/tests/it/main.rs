@@ -2,6 +2,7 @@
 
 mod bytes;
 mod planning;
+mod posts;
 mod rs274;
 #[cfg(feature = "surfaces")]
 mod surface_cylinder;

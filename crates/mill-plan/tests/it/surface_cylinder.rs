@@ -8,11 +8,12 @@ const RADIUS: f64 = 15.0;
 const DEPTH: f64 = 3.0;
 
 fn bar(settings: &[(&str, &str)]) -> Job {
-    // From Y20 to Y60 is from A76 to A229.
+    // From Y20 to Y60 is from.
     plate(&[&[("surface-kind", "cylinder"), ("surface-diameter", "30")], settings].concat())
 }
 
-/// A cut from one X, A and Z to another, with its tool's radius and its F word.
+/// A cut from one X, angle and Z to another, where the angle is -A and grows with the drawing's Y,
+/// with its tool's radius and its F word.
 struct Cut {
     ends: [[f64; 3]; 2],
     radius: f64,
@@ -42,7 +43,7 @@ fn cuts(plan: &Plan) -> Vec<Cut> {
                 ("G", code @ (93.0 | 94.0)) => is_inverse = code == 93.0,
                 ("T", number) => radius = program.tools()[number as usize - 1].radius(),
                 ("X", x) => at[0] = x,
-                ("A", a) => at[1] = a,
+                ("A", a) => at[1] = -a,
                 ("Z", z) => at[2] = z,
                 ("Y", y) => assert_eq!(y, 0.0),
                 ("F", feed) => inverse_time = feed,
@@ -152,10 +153,17 @@ fn feeds_are_true_at_the_cutter() {
 }
 
 #[test]
-fn a_is_unwrapped_and_may_be_reversed() {
-    for (reversed, sign) in [("false", 1.0), ("true", -1.0)] {
-        let job =
-            bar(&[("surface-diameter", "14"), ("depth", "1"), ("surface-reverse-a", reversed)]);
+fn a_runs_past_a_turn_in_the_sense_of_iso_841_unless_the_job_says_otherwise() {
+    let senses = [
+        (("surface-kind", "cylinder"), 1.0),
+        (("surface-a-direction", "opposite"), -1.0),
+        (("surface-reverse-a", "false"), -1.0),
+        (("surface-reverse-a", "true"), 1.0),
+    ];
+    let torn = bar(&[("surface-a-direction", "iso"), ("surface-reverse-a", "false")]);
+    assert!(plan(&torn).unwrap_err().to_string().contains("disagree"));
+    for (setting, sign) in senses {
+        let job = bar(&[("surface-diameter", "14"), ("depth", "1"), setting]);
         let plan = plan(&job).unwrap();
         let angles = || cuts(&plan).into_iter().map(|cut| sign * cut.ends[1][1]);
         let margin = (3.0_f64 / 6.0).to_degrees();
@@ -164,6 +172,18 @@ fn a_is_unwrapped_and_may_be_reversed() {
         assert!((angles().fold(f64::MAX, f64::min) - wanted[0]).abs() < 0.1);
         assert!((angles().fold(0.0, f64::max) - wanted[1]).abs() < 0.1 && wanted[1] > 360.0);
     }
+}
+
+#[test]
+fn a_wrapped_axis_is_checked_as_written_with_one_tool_or_two() {
+    for post in ["linuxcnc", "fanuc", "sinumerik"] {
+        let job =
+            [("surface-diameter", "14"), ("depth", "1"), ("finish-tool", "3"), ("post", post)];
+        let plan = plan(&bar(&job).with("surface-wrapped-a", "true").unwrap()).unwrap();
+        assert!(plan.programs()[0].text().to_lowercase().contains("needs a wrapped a axis"));
+    }
+    let refusal = plan(&bar(&[("post", "grblhal"), ("surface-wrapped-a", "true")])).unwrap_err();
+    assert!(refusal.to_string().contains("no form for a wrapped A axis"));
 }
 
 #[test]

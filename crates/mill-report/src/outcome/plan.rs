@@ -64,7 +64,7 @@ impl Plan {
             inspection,
             programs: posted.programs,
             blocks: posted.blocks,
-            seconds: job.machine().cycle_time(&posted.read_back),
+            seconds: posted.machine.cycle_time(&posted.read_back),
         })
     }
 

@@ -1,4 +1,4 @@
-use nc_path::{Tool, Toolpath};
+use nc_path::{Machine, Tool, Toolpath};
 
 use crate::warning::Warning;
 
@@ -7,12 +7,14 @@ use crate::warning::Warning;
 pub struct Program {
     text: String,
     tools: Vec<Tool>,
+    /// The line, from 1, of each move that was read back from it.
+    move_lines: Vec<usize>,
 }
 
 impl Program {
     #[doc(hidden)]
-    pub const fn new(text: String, tools: Vec<Tool>) -> Self {
-        Self { text, tools }
+    pub const fn new(text: String, tools: Vec<Tool>, move_lines: Vec<usize>) -> Self {
+        Self { text, tools, move_lines }
     }
 
     /// Its text, which is plain ASCII.
@@ -32,9 +34,11 @@ impl Program {
 pub struct Posted {
     pub programs: Vec<Program>,
     /// The moves that the text stands for, rounding and all. These are what a check must see.
-    /// For a post that the reader does not cover, they are the moves as planned.
+    /// They have the names and roles of the moves as planned.
     pub read_back: Toolpath,
     pub blocks: usize,
+    /// The job's machine, which stops after every move if the program tells it to.
+    pub machine: Machine,
     /// The job's tolerance, and whatever the controller's decimals are known to add to it.
     pub tolerance: f64,
     pub warnings: Vec<Warning>,

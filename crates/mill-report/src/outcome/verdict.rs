@@ -58,7 +58,8 @@ impl Verdict {
             Finding { fault, source: source.map(|&(path, line)| (path.to_owned(), line)) }
         };
         let findings = check.faults().iter().map(finding).collect();
-        let seconds = job.machine().cycle_time(&toolpath);
+        let has_exact_stop = files.iter().any(|(_, program)| program.has_exact_stop());
+        let seconds = job.machine().with_exact_stop(has_exact_stop).cycle_time(&toolpath);
         Self { inspection, toolpath, check, findings, tolerance, blocks, seconds, warnings }
     }
 

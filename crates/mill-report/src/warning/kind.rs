@@ -22,7 +22,7 @@ pub enum Warning {
     Surface(surface_plan::SurfaceWarning),
     /// About the program that was written.
     Post(nc_post::Warning),
-    /// The post's own lines are beyond the reader, so the check saw the moves before rounding.
+    /// Some of the post's own lines are beyond the reader, so the check saw only the others.
     NotReadBack,
     /// About a program that was verified.
     #[non_exhaustive]
@@ -62,8 +62,8 @@ impl fmt::Display for Warning {
             Self::Surface(warning) => warning.fmt(f),
             Self::Post(warning) => warning.fmt(f),
             Self::NotReadBack => f.write_str(
-                "this post's own lines cannot be read back, so the path was checked as planned, \
-                 not as written; check those lines yourself",
+                "some of this post's own lines cannot be read, and are not checked; they were taken \
+                 to move nothing and to fit the planned tools, so check them yourself",
             ),
             Self::Read { path, warning } => write!(f, "{}: {warning}", path.display()),
             Self::Spindle { path, line } => write!(
