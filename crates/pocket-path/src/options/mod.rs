@@ -1,5 +1,6 @@
 mod choices;
 mod cutter;
+mod getters;
 mod steps;
 
 use geo_types::Coord;

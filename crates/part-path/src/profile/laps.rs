@@ -1,0 +1,82 @@
+//! How the cutter goes down as it follows a path.
+
+use nc_path::Role;
+use spline_eqd::{Curve, Path};
+
+use crate::levels::Levels;
+use crate::moves::{Cut, sloping};
+
+/// The laps of a closed path.
+///
+/// Each lap begins with a ramp to its level, and the next ramp begins at the same place, so that
+/// every cut is one level deep. After the last lap the cutter runs on, to take the last ramp away.
+pub(super) struct Laps {
+    /// The depth at which the first lap starts.
+    pub(super) entry: f64,
+    /// The depth of each lap.
+    depths: Vec<f64>,
+    slope: f64,
+    /// How far the cutter runs on past the start.
+    pub(super) run_out: f64,
+}
+
+impl Laps {
+    /// Laps of a path of `length`. If `cuts_top`, the first is made at the top of `levels`, where
+    /// the cutter has come in from the side. The end overlaps the start by at least `overlap`.
+    pub(super) fn new(
+        length: f64,
+        levels: Levels,
+        slope: f64,
+        cuts_top: bool,
+        overlap: f64,
+    ) -> Self {
+        let levels = Self::levels(length, levels, slope);
+        let ramps = levels.bottom > levels.top;
+        let first = (cuts_top || !ramps).then_some(levels.top);
+        let depths = first.into_iter().chain(levels.depths().filter(|_| ramps)).collect();
+        let run_out = (levels.step() / slope).max(overlap).min(length);
+        Self { entry: levels.top, depths, slope, run_out }
+    }
+
+    /// `levels`, made shallower if a whole lap is too short to ramp down one of them.
+    pub(super) fn levels(length: f64, levels: Levels, slope: f64) -> Levels {
+        Levels { stepdown: levels.stepdown.min(length * slope), ..levels }
+    }
+
+    /// The depth at which the last lap ends.
+    pub(super) fn bottom(&self) -> f64 {
+        self.depths.last().copied().unwrap_or(self.entry)
+    }
+
+    /// The cuts along `path`, from a length along it.
+    pub(super) fn cuts(&self, path: &Path, start: f64, role: Role) -> Vec<Cut> {
+        let (mut cuts, mut above) = (Vec::new(), self.entry);
+        let end = start + path.length();
+        for &depth in &self.depths {
+            let ramp_end = end.min(start + (depth - above) / self.slope);
+            cuts.extend(sloping(path.between(start, ramp_end), [above, depth], Role::Entry));
+            cuts.extend(sloping(path.between(ramp_end, end), [depth; 2], role));
+            above = depth;
+        }
+        cuts.extend(sloping(path.between(start, start + self.run_out), [above; 2], role));
+        cuts
+    }
+}
+
+/// The cuts along an open `path`, to and fro. Each level starts with a ramp out along the path and
+/// back, since a ramp straight on would leave a wedge for the next pass to meet at twice the depth.
+pub(super) fn to_and_fro(path: &Path, levels: Levels, slope: f64) -> Vec<Cut> {
+    let run = levels.step() / slope;
+    let trips = (run / (2.0 * path.length())).ceil().max(1.0);
+    let directions = [path.clone(), path.reversed()];
+    let (mut cuts, mut above) = (Vec::new(), levels.top);
+    for (depth, path) in levels.depths().zip(directions.iter().cycle()) {
+        let out: Vec<Curve> = path.between(0.0, run / (2.0 * trips)).collect();
+        let trip: Vec<Curve> =
+            out.iter().copied().chain(out.iter().rev().map(Curve::reversed)).collect();
+        cuts.extend(sloping(trip.repeat(trips as usize), [above, depth], Role::Entry));
+        cuts.extend(sloping(path.curves().iter().copied(), [depth; 2], Role::Profile));
+        above = depth;
+    }
+    cuts
+}

@@ -1,0 +1,247 @@
+//! The roughing and finishing passes along one track.
+
+use cutter_space::Tolerance;
+use geo::Intersects;
+use nc_path::Role;
+use pocket_path::{Entry, Options};
+use spline_eqd::{CurveIndex, Path, Vector};
+
+use super::laps::{Laps, to_and_fro};
+use super::leads::{LeadStyle, Obstacles, Start};
+use super::paths::Track;
+use crate::contour::Side;
+use crate::error::{ErrorKind, within_move_limit};
+use crate::levels::{Levels, helix_slope, is_too_short_to_ramp, ramp_slope};
+use crate::moves::{CLEARANCE, Cut, MoveBuilder, sloping, waste_side};
+use crate::regions::{distance_to, window};
+use crate::stock::SAME_DEPTH;
+use crate::tabs::Tab;
+use crate::tabs::lift::over_tabs;
+use crate::warning::Warning;
+
+/// A roughing lead reaches at most this share of the cutter's diameter into the waste.
+pub(super) const LEAD_DEPTH: f64 = 0.1;
+
+/// The lead out meets the whole height of the waste. It takes at most this share of the section
+/// that the cutter takes on a lap.
+const LEAD_LOAD: f64 = 0.25;
+
+/// A lap runs on past its start by at least this share of the cutter's diameter.
+const OVERLAP: f64 = 0.125;
+
+/// Cuts the tracks of one contour.
+pub(super) struct Passes<'a> {
+    pub(super) options: &'a Options,
+    pub(super) side: Side,
+    /// The depth of the highest stock in the kerf.
+    pub(super) top: f64,
+    /// The contours of all the job's profiles.
+    pub(super) walls: &'a CurveIndex,
+    /// All the tabs of the job so far.
+    pub(super) tabs: &'a [Tab],
+}
+
+impl Passes<'_> {
+    /// Cuts `track` down to `bottom`, as a slot. If `comes_loose`, that frees the piece within it.
+    pub(super) fn rough(
+        &self,
+        moves: &mut MoveBuilder,
+        track: &Track,
+        bottom: f64,
+        comes_loose: bool,
+    ) -> Result<Option<Warning>, ErrorKind> {
+        let cutter = moves.cutter();
+        let levels = Levels { top: self.top, bottom, stepdown: cutter.stepdown() };
+        // A lead out must not bite into a slug that has just come loose.
+        let style = if self.side == Side::On || (comes_loose && track.is_round_waste) {
+            LeadStyle::None
+        } else {
+            let light = LEAD_LOAD * levels.step() / (bottom - self.top);
+            LeadStyle::IntoWaste(cutter.diameter() * light.min(LEAD_DEPTH))
+        };
+        self.slot(moves, &track.path, levels, style, self.options.allowance())
+    }
+
+    /// Cuts `track` to size, after `roughing` has been cut down to `roughed`.
+    pub(super) fn finish(
+        &self,
+        moves: &mut MoveBuilder,
+        track: &Track,
+        roughing: &[Track],
+        roughed: f64,
+    ) -> Result<Option<Warning>, ErrorKind> {
+        let (path, cutter, rougher) = (&track.path, moves.cutter(), self.options.rougher());
+        let (top, bottom, radius) = (self.top, self.options.depth(), cutter.diameter() / 2.0);
+        // The finisher's stepdown is meant for a thin cut. In a slot it is held to the rougher's.
+        let in_slot =
+            cutter.stepdown().min(rougher.stepdown() * cutter.diameter() / rougher.diameter());
+        if self.side == Side::On {
+            let levels = Levels { top: roughed.max(top), bottom, stepdown: in_slot };
+            return self.slot(moves, path, levels, LeadStyle::None, 0.0);
+        }
+        let curves = roughing.iter().flat_map(|track| track.path.curves().iter().copied());
+        let kerf = CurveIndex::new(curves, radius);
+        let mut samples = path.curves().iter().flat_map(|curve| curve.parts(radius));
+        let leaves_kerf =
+            samples.any(|part| distance_to(&kerf, part.end()) > rougher.diameter() / 2.0);
+        let stepdown = if leaves_kerf { in_slot } else { cutter.stepdown() };
+
+        // The cutter comes down in the kerf to its first level, and ramps from there to the others.
+        let first = Levels { top, bottom, stepdown }.depths().next().unwrap_or(bottom);
+        let entry = first.min(roughed);
+        let below = if first > roughed { in_slot } else { stepdown };
+        let levels = Levels { top: entry, bottom, stepdown: below };
+        let slope = helix_slope(path.length(), cutter, self.options);
+        if entry > top && !is_too_short_to_ramp(path.length(), cutter) {
+            check_size(path, Laps::levels(path.length(), levels, slope))?;
+            let overlap = OVERLAP * cutter.diameter();
+            let laps = Laps::new(path.length(), levels, slope, first <= roughed, overlap);
+            let aside = rougher.diameter() / 2.0 + self.options.allowance() - radius;
+            let tabs = self.tabs_near(path);
+            let style = LeadStyle::InKerf(aside, &kerf);
+            // Roughing has left its own ramps beside each tab, which the way down must miss.
+            let obstacles = Obstacles {
+                tab_clearance: rougher.diameter(),
+                ..self.obstacles(&tabs, radius, 0.0)
+            };
+            let start = obstacles.start(path, moves.place(), laps.run_out, style);
+            if start.leads.is_some() {
+                let pass = led_laps(path, &laps, &start, entry, Role::Finish);
+                let feed = if leaves_kerf { cutter.full_width_feed() } else { cutter.feed() };
+                self.make(moves, pass, &tabs, feed);
+                return Ok(None);
+            }
+        }
+        // There is no kerf to come down in, as in a hole that only the finisher fits.
+        self.slot(moves, path, Levels { top, bottom, stepdown: in_slot }, LeadStyle::None, 0.0)
+    }
+
+    /// Cuts `path` at the cutter's full width, with `allowance` left on the wall.
+    fn slot(
+        &self,
+        moves: &mut MoveBuilder,
+        path: &Path,
+        levels: Levels,
+        style: LeadStyle,
+        allowance: f64,
+    ) -> Result<Option<Warning>, ErrorKind> {
+        let Some(place) = path.point_at(0.0).filter(|_| levels.bottom > levels.top + SAME_DEPTH)
+        else {
+            return Ok(None);
+        };
+        let (cutter, tabs) = (moves.cutter(), self.tabs_near(path));
+        let obstacles = self.obstacles(&tabs, cutter.diameter() / 2.0, allowance);
+        let is_cramped = is_too_short_to_ramp(path.length(), cutter);
+        if is_cramped || self.options.entry() == Entry::Plunge {
+            check_size(path, levels)?;
+            self.plunge_and_cut(moves, path, levels, &obstacles, style);
+            return Ok((self.options.entry() != Entry::Plunge).then_some(Warning::Plunge { place }));
+        }
+
+        let slope = match path.is_closed() {
+            true => helix_slope(path.length(), cutter, self.options),
+            false => ramp_slope(self.options),
+        };
+        check_size(path, Laps::levels(path.length(), levels, slope))?;
+        let pass = if path.is_closed() {
+            let laps = Laps::new(path.length(), levels, slope, false, 0.0);
+            let start = obstacles.start(path, moves.place(), laps.run_out, style);
+            // The lead in comes down to the stock at the ramp's own slope.
+            let rise = start.leads.map_or(0.0, |[lead_in, _]| lead_in.length() * slope);
+            let entry = levels.top - rise.min(CLEARANCE).min(self.options.safe_z());
+            led_laps(path, &laps, &start, entry, Role::Profile)
+        } else {
+            to_and_fro(&from_nearer_end(path, moves), levels, slope)
+        };
+        self.make(moves, pass, &tabs, cutter.full_width_feed());
+        Ok(None)
+    }
+
+    /// Goes straight down to each level: off the wall, if there is room for leads.
+    fn plunge_and_cut(
+        &self,
+        moves: &mut MoveBuilder,
+        path: &Path,
+        levels: Levels,
+        obstacles: &Obstacles,
+        style: LeadStyle,
+    ) {
+        let mut course = from_nearer_end(path, moves);
+        if path.is_closed() {
+            let Start { along, leads } = obstacles.start(path, moves.place(), 0.0, style);
+            let lap = path.between(along, along + path.length());
+            let [lead_in, lead_out] = leads.map_or([None; 2], |leads| leads.map(Some));
+            course = lead_in.into_iter().chain(lap).chain(lead_out).collect();
+        }
+        let (cutter, mut above) = (moves.cutter(), levels.top);
+        for depth in levels.depths() {
+            let pass = sloping(course.curves().iter().copied(), [depth; 2], Role::Profile);
+            let pass = self.lifted(pass, obstacles.tabs, moves);
+            let Some(first) = pass.first() else { return };
+            if above == levels.top || moves.place().distance(first.curve.start()) > SAME_DEPTH {
+                moves.move_above(first.curve.start());
+                moves.lower(above.min(first.depths[0]));
+            }
+            moves.plunge(first.depths[0]);
+            moves.follow(pass, cutter.full_width_feed());
+            if !path.is_closed() {
+                course = course.reversed();
+            }
+            above = depth;
+        }
+    }
+
+    /// Goes to the start of `pass`, where there is no stock above it, and makes it.
+    fn make(&self, moves: &mut MoveBuilder, pass: Vec<Cut>, tabs: &[&Tab], feed: f64) {
+        let pass = self.lifted(pass, tabs, moves);
+        if let Some(first) = pass.first() {
+            moves.move_above(first.curve.start());
+            moves.lower(first.depths[0]);
+            moves.follow(pass, feed);
+        }
+    }
+
+    fn lifted(&self, pass: Vec<Cut>, tabs: &[&Tab], moves: &MoveBuilder) -> Vec<Cut> {
+        over_tabs(pass, tabs, moves.cutter().diameter() / 2.0)
+    }
+
+    fn obstacles<'b>(&'b self, tabs: &'b [&'b Tab], radius: f64, allowance: f64) -> Obstacles<'b> {
+        Obstacles {
+            walls: self.walls,
+            clearance: radius + allowance - Tolerance::new(self.options.tolerance()).planned(),
+            tabs,
+            tab_clearance: radius,
+            radius,
+            waste_side: waste_side(self.options),
+        }
+    }
+
+    /// The tabs that a cutter on `path` or on its leads could touch, and perhaps a few more.
+    fn tabs_near(&self, path: &Path) -> Vec<&Tab> {
+        let reach = 2.0 * self.options.rougher().diameter() + self.options.allowance();
+        let is_near = |tab: &&Tab| {
+            let bounds = window(tab.outline(), reach + tab.ramp_length());
+            path.curves().iter().any(|curve| curve.bounds(0.0).intersects(&bounds))
+        };
+        self.tabs.iter().filter(is_near).collect()
+    }
+}
+
+/// The laps between their leads. The lead in starts at the depth `entry`.
+fn led_laps(path: &Path, laps: &Laps, start: &Start, entry: f64, role: Role) -> Vec<Cut> {
+    let [lead_in, lead_out] = start.leads.map_or([None; 2], |leads| leads.map(Some));
+    let mut pass = sloping(lead_in, [entry, laps.entry], role);
+    pass.extend(laps.cuts(path, start.along, role));
+    pass.extend(sloping(lead_out, [laps.bottom(); 2], role));
+    pass
+}
+
+/// An open `path`, in the direction that starts nearer to the cutter.
+fn from_nearer_end(path: &Path, moves: &MoveBuilder) -> Path {
+    let distance = |along: f64| path.point_at(along).map(|end| end.distance(moves.place()));
+    if distance(path.length()) < distance(0.0) { path.reversed() } else { path.clone() }
+}
+
+fn check_size(path: &Path, levels: Levels) -> Result<(), ErrorKind> {
+    within_move_limit(levels.count() * (path.curves().len() + 1) as f64)
+}
