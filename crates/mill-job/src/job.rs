@@ -8,6 +8,10 @@ use std::sync::Arc;
 use crate::error::Error;
 use crate::key::Key;
 use crate::settings::{KEYS, Settings, key_named};
+use crate::value::with_unit;
+
+/// The key that says what bare numbers mean.
+pub(crate) const JOB_UNITS: &str = "job-units";
 
 /// What to mill, with what, and for which controller.
 ///
@@ -32,6 +36,7 @@ pub struct Job {
     #[doc(hidden)]
     pub settings: Settings,
     pub(crate) file: Option<PathBuf>,
+    pub(crate) file_is_in_inches: bool,
     pub(crate) given: BTreeMap<String, Given>,
 }
 
@@ -47,7 +52,14 @@ impl Job {
     /// A job on the drawing at this path. `tool` and `depth` have no defaults, and must be set.
     pub fn new(drawing: impl Into<PathBuf>) -> Self {
         let (settings, given) = (Settings::default(), BTreeMap::new());
-        Self { drawing: drawing.into(), contents: BTreeMap::new(), settings, file: None, given }
+        Self {
+            drawing: drawing.into(),
+            contents: BTreeMap::new(),
+            settings,
+            file: None,
+            file_is_in_inches: false,
+            given,
+        }
     }
 
     /// A job on a drawing in memory. `name` stands for it in messages and in the program.
@@ -148,8 +160,28 @@ impl Job {
     }
 
     pub(crate) fn set(&mut self, key: &Key, given: Given) -> Result<(), String> {
-        self.settings.store(key, &given.words)?;
+        self.store(key, &given.words)?;
         self.given.insert(key.name(), given);
+        if key.name() == JOB_UNITS {
+            // Whatever was given before has changed its meaning.
+            for key in KEYS.iter().filter(|key| key.bare.is_some()) {
+                if let Some(words) = self.words(key).map(<[_]>::to_vec) {
+                    self.store(key, &words)?;
+                }
+            }
+        }
         Ok(())
+    }
+
+    pub(crate) fn is_in_inches(&self) -> bool {
+        self.settings.drawing.job_units == nc_post::Units::Inches
+    }
+
+    fn store(&mut self, key: &Key, words: &[OsString]) -> Result<(), String> {
+        let Some(bare) = key.bare.filter(|_| self.is_in_inches()) else {
+            return self.settings.store(key, words);
+        };
+        let in_inches = |word: &OsString| with_unit(&word.to_string_lossy(), bare.inch).into();
+        self.settings.store(key, &words.iter().map(in_inches).collect::<Vec<_>>())
     }
 }

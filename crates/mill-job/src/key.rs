@@ -1,7 +1,7 @@
 use std::ffi::OsStr;
 
 use crate::text::is_toml;
-use crate::value::{Count, Field, Kind, Value};
+use crate::value::{Bare, Count, Field, Kind, Value};
 
 /// The group whose files are written, not read.
 const OUTPUT_GROUP: &str = "Output";
@@ -16,6 +16,7 @@ pub struct Key {
     pub(crate) sample: &'static str,
     pub(crate) count: Count,
     pub(crate) kind: Kind,
+    pub(crate) bare: Option<Bare>,
 }
 
 impl Key {
@@ -25,7 +26,15 @@ impl Key {
         help: &'static str,
         sample: &'static str,
     ) -> Self {
-        Self { field, group, help, sample, count: F::COUNT, kind: F::Item::KIND }
+        Self {
+            field,
+            group,
+            help,
+            sample,
+            count: F::COUNT,
+            kind: F::Item::KIND,
+            bare: F::Item::BARE,
+        }
     }
 
     /// Its name, such as `plunge-feed`.
@@ -53,6 +62,7 @@ impl Key {
         match self.kind {
             Kind::Switch => "true|false",
             Kind::Choice(_) => "CHOICE",
+            Kind::ChoiceOrPoint(_) => "CHOICE|X,Y",
             Kind::File => "FILE",
             Kind::Post => "NAME|FILE.toml",
             Kind::Number(word) | Kind::Numbers(word) | Kind::Text(word) => word,
@@ -62,7 +72,7 @@ impl Key {
     /// The words that it chooses among, if it does.
     pub fn choices(&self) -> Vec<&'static str> {
         match self.kind {
-            Kind::Choice(words) => words.to_vec(),
+            Kind::Choice(words) | Kind::ChoiceOrPoint(words) => words.to_vec(),
             Kind::Post => nc_post::Post::names().collect(),
             _ => Vec::new(),
         }
@@ -73,9 +83,9 @@ impl Key {
         self.kind == Kind::Switch
     }
 
-    /// Whether its value is made of numbers, and so may start with a minus.
+    /// Whether its value may be made of numbers, and so may start with a minus.
     pub const fn is_numeric(&self) -> bool {
-        matches!(self.kind, Kind::Number(_) | Kind::Numbers(_))
+        matches!(self.kind, Kind::Number(_) | Kind::Numbers(_) | Kind::ChoiceOrPoint(_))
     }
 
     /// Whether it takes any number of values.

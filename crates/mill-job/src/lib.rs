@@ -10,6 +10,7 @@ mod options;
 mod picture;
 mod settings;
 mod text;
+mod units;
 mod value;
 
 pub use error::Error;
@@ -25,5 +26,6 @@ pub mod internal {
     pub use crate::picture::with_outlines;
     pub use crate::settings::Settings;
     pub use crate::text::{figure, file_name};
+    pub use crate::units::{BareNumber, Shown};
     pub use crate::value::*;
 }

@@ -16,8 +16,8 @@ const VERIFY: &str = "mill-plan verify part.dxf other-cam.nc --tool 6 --depth 4"
 const COMPLETIONS: &str = "mill-plan completions bash >> ~/.bash_completion";
 
 const NOTES: &str = "\
-Lengths are mm and feeds mm/min, or carry a unit: 6mm, 0.25in, 1/8in, 24ipm.
-Exit 0: done. Exit 1: a check of the path failed. Exit 2: bad input or usage.";
+Lengths are mm and feeds mm/min, or carry a unit: 6mm, 0.25in, 1/8in, 24ipm. With --job-units in,
+bare numbers are inches. Exit 0: done. Exit 1: a check of the path failed. Exit 2: bad input or usage.";
 
 /// The keys that `verify` takes besides those of the drawing, the check and the machine.
 const VERIFIED: &[&str] = &[
@@ -58,7 +58,10 @@ pub(crate) fn command() -> Command {
 pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
     let input: &PathBuf = matches.get_one("input").expect("clap requires it");
     let mut job = Job::open(names::as_input(input)?)?;
-    for name in Job::keys().iter().map(Key::name) {
+    let mut names: Vec<_> = Job::keys().iter().map(Key::name).collect();
+    // The units go first, since a bare fraction is a length only in inches.
+    names.sort_by_key(|name| name != "job-units");
+    for name in names {
         if let Ok(Some(words)) = matches.try_get_many::<OsString>(&name) {
             job = job.with_all(&name, words)?;
         }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
-use mill_plan::{Job, Plan, Program};
+use mill_plan::{Job, Program};
 
 use crate::failure::Failure;
 use crate::files::{Files, Target};
@@ -21,7 +21,8 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let saved = matches.get_one::<PathBuf>("save-job").map(|path| names::as_job(path));
     let saved = files.claim_if(saved.transpose()?)?;
 
-    let plan = plan(&job)?;
+    let progress = Progress::default();
+    let plan = progress.follow(|listen| mill_plan::plan_with_events(&job, listen))?;
 
     if let Some(target) = report {
         files.add(target, plan.to_json());
@@ -42,13 +43,8 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
         (Some(target), programs) => write(files, target, programs)?,
     };
     console::tell(&(console::table(&plan.summary()) + &notes));
-    console::warn(plan.warnings());
+    progress.warn_of_rest(plan.warnings());
     Ok(())
-}
-
-fn plan(job: &Job) -> Result<Plan, mill_plan::Error> {
-    let progress = Progress::new();
-    mill_plan::plan_with_progress(job, &|fraction| progress.advance(fraction))
 }
 
 /// Writes the programs with the other files, and gives the summary's rows about them.

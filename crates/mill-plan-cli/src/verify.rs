@@ -7,6 +7,7 @@ use clap::ArgMatches;
 use crate::failure::Failure;
 use crate::files::Files;
 use crate::preview::Previews;
+use crate::progress::Progress;
 use crate::{console, flags};
 
 pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
@@ -16,7 +17,9 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let report = files.claim_if(job.report().filter(|_| matches.contains_id("report")))?;
     let previews = Previews::claim(&mut files, job.previews())?;
 
-    let verdict = mill_plan::verify(&job, &programs)?;
+    let progress = Progress::default();
+    let verdict =
+        progress.follow(|listen| mill_plan::verify_with_events(&job, &programs, listen))?;
 
     if let Some(target) = report {
         files.add(target, verdict.to_json());
@@ -25,6 +28,6 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
     files.write()?;
     let faults: String = verdict.findings().iter().map(console::fault).collect();
     console::show(&(faults + &console::table(&verdict.summary())))?;
-    console::warn(verdict.warnings());
+    progress.warn_of_rest(verdict.warnings());
     if verdict.findings().is_empty() { Ok(()) } else { Err(Failure::Faults) }
 }

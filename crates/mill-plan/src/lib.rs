@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod event;
 mod inspect;
 mod plan;
 mod program;
@@ -15,10 +16,13 @@ pub use {
 #[cfg(feature = "surfaces")]
 pub use surface_map;
 
+pub use event::{Event, Phase};
 pub use inspect::inspect;
 pub use mill_job::{Error, Job, Key};
-pub use mill_report::{Finding, Inspection, Plan, Program, Summary, Verdict, Warning};
-pub use plan::{plan, plan_with_progress};
+pub use mill_report::{
+    Doubt, Finding, Inspection, Plan, Program, Summary, Uncut, Verdict, Warning,
+};
+pub use plan::{plan, plan_with_events, plan_with_progress};
 #[cfg(feature = "surfaces")]
 pub use surface_plan::{SurfacePlan, SurfaceWarning};
-pub use verify::verify;
+pub use verify::{verify, verify_with_events};

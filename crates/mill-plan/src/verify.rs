@@ -6,6 +6,7 @@ use mill_report::Verdict;
 use mill_report::internal::Read;
 use nc_path::Tool;
 
+use crate::event::{Event, Listener, Phase};
 use crate::inspect::inspect;
 
 /// The tolerance unless the job sets one, in mm. Other CAM programs approximate more coarsely.
@@ -26,11 +27,30 @@ const LARGEST: u64 = 256;
 /// Bad input, or a program that uses what is not modelled. A bad path is no error: its faults are
 /// in the verdict.
 pub fn verify(job: &Job, programs: &[impl AsRef<Path>]) -> Result<Verdict, Error> {
+    verify_with_events(job, programs, &|_| {})
+}
+
+/// As [`verify`], and tells `listen` of each early warning and of the progress of every phase.
+///
+/// # Errors
+///
+/// As [`verify`].
+pub fn verify_with_events(
+    job: &Job,
+    programs: &[impl AsRef<Path>],
+    listen: &(dyn Fn(Event<'_>) + Sync),
+) -> Result<Verdict, Error> {
+    let listener = Listener(listen);
+    listener.begin(Phase::Reading);
+    let inspection = inspect(job);
+    if let Ok(inspection) = &inspection {
+        listener.warn(inspection.warnings());
+    }
     if let Some(key) = job.given_with_prefix("surface-").next() {
         return Err(job.error_in(key, "only a program for flat stock can be verified"));
     }
     job.validate_for_verify()?;
-    let (post, inspection) = (job.post()?, inspect(job)?);
+    let (post, inspection) = (job.post()?, inspection?);
     let cutters = (1..).zip(job.cutters()?);
     let mut tools: Vec<_> = cutters.map(|(n, cutter)| Tool::flat(n, cutter.diameter())).collect();
 
@@ -47,6 +67,8 @@ pub fn verify(job: &Job, programs: &[impl AsRef<Path>]) -> Result<Verdict, Error
     let tolerance =
         if job.is_given("tolerance") { job.settings.drawing.tolerance.0 } else { TOLERANCE };
     let demands = job.check_options(Held::ToGiven, tolerance)?;
-    let check = cut_check::check(inspection.region().as_multi_polygon(), &read.toolpath, &demands)?;
+    let (region, progress) =
+        (inspection.region().as_multi_polygon(), listener.measure(Phase::Checking));
+    let check = cut_check::check_with_progress(region, &read.toolpath, &demands, &progress)?;
     Ok(Verdict::new(job, inspection, read, check, tolerance))
 }

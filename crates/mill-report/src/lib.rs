@@ -10,7 +10,7 @@ mod warning;
 
 pub use outcome::{Finding, Inspection, Plan, Program, Verdict};
 pub use summary::Summary;
-pub use warning::Warning;
+pub use warning::{Doubt, Uncut, Warning};
 
 /// What `mill-plan` needs to put its results together. It may change in any release, as may every
 /// other item that the documentation hides.

@@ -20,6 +20,7 @@ impl Inspection {
         let place = |warning: &Warning| match warning {
             Warning::Drawing(warning) => Some(warning.place()? - origin),
             Warning::Planner(plunge @ pocket_path::Warning::Plunge { .. }) => plunge.place(),
+            Warning::Uncut(uncut) => Some(uncut.features()[0].place()),
             #[cfg(feature = "surfaces")]
             Warning::Surface(warning) => warning.place(),
             _ => None,
@@ -29,7 +30,7 @@ impl Inspection {
             .with_points(self.drawing().given_points().iter().flatten().map(|&p| p - origin))
             .with_marks(warnings.iter().filter_map(|w| Some((Mark::Warning, place(w)?, w))))
             .with_summary(summary.rows())
-            .with_warnings(warnings)
+            .with_warnings(warnings.iter().filter(|warning| !warning.is_routine()))
     }
 }
 

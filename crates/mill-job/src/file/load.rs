@@ -7,7 +7,7 @@ use std::path::Path;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::Error;
-use crate::job::{Given, Job};
+use crate::job::{Given, JOB_UNITS, Job};
 use crate::key::Key;
 use crate::settings::key_named;
 use crate::text;
@@ -70,7 +70,8 @@ impl JobFile<'_> {
     fn job(&self) -> Result<Job, Error> {
         let table = DeTable::parse(self.text).map_err(|error| self.syntax_error(&error))?;
         let mut lines = self.lines(table.get_ref(), "");
-        lines.sort_by_key(|line| line.number);
+        // The units decide what the other lines mean, wherever they stand.
+        lines.sort_by_key(|line| (line.name != JOB_UNITS, line.number));
         self.check_version(&lines)?;
 
         let mut job = Job { file: Some(self.path.to_owned()), ..Job::new("") };
@@ -82,6 +83,7 @@ impl JobFile<'_> {
                 self.error(1, "no drawing is named; add a line such as drawing = \"a.dxf\"")
             );
         }
+        job.file_is_in_inches = job.is_in_inches();
         Ok(job)
     }
 
@@ -166,7 +168,7 @@ impl JobFile<'_> {
 fn words(key: &Key, value: &DeValue<'_>) -> Result<Vec<String>, String> {
     let Some(array) = value.as_array() else { return Ok(vec![word(value)?]) };
     let items = || array.iter().map(toml::Spanned::get_ref);
-    if !matches!(key.kind, Kind::Numbers(_)) {
+    if !matches!(key.kind, Kind::Numbers(_) | Kind::ChoiceOrPoint(_)) {
         return items().map(word).collect();
     }
     if items().all(DeValue::is_array) {

@@ -9,11 +9,11 @@ use super::load::{SURFACE, VERSION};
 use crate::job::Job;
 use crate::key::Key;
 use crate::settings::KEYS;
-use crate::value::Kind;
+use crate::value::{Kind, with_unit};
 
 const PREAMBLE: &str = "\
 # A job for mill-plan: run `mill-plan pocket` on this file. Flags override its keys.
-# Lengths are mm and feeds mm/min, or carry a unit: \"0.25in\", \"1/8in\", \"24ipm\".
+# Lengths and feeds are in the job-units (mm unless set), or carry a unit: \"1/8in\", \"24ipm\".
 # Paths are relative to this file. A key behind a # shows its default, or else an example.
 ";
 
@@ -43,7 +43,11 @@ impl Job {
         };
         let (mark, words) = match self.words(key) {
             Some(words) => ("", words.iter().map(|word| spelled(word)).collect()),
-            None => ("# ", vec![key.sample.to_owned()]),
+            // Defaults and examples are metric, and must stay so if their # is taken away.
+            None => match key.bare.filter(|_| self.is_in_inches()) {
+                Some(bare) => ("# ", vec![with_unit(key.sample, bare.metric)]),
+                None => ("# ", vec![key.sample.to_owned()]),
+            },
         };
         let values = words.iter().map(|word| value(key.kind, word)).collect::<Vec<_>>().join(", ");
         let values = if key.is_list() { format!("[{values}]") } else { values };
@@ -61,7 +65,8 @@ fn value(kind: Kind, word: &str) -> String {
     match kind {
         Kind::Switch => word.trim().to_lowercase(),
         Kind::Number(_) => number(word),
-        Kind::Numbers(_) => {
+        Kind::ChoiceOrPoint(_) if !word.contains(',') => word.to_toml_value(),
+        Kind::Numbers(_) | Kind::ChoiceOrPoint(_) => {
             format!("[{}]", word.split(',').map(number).collect::<Vec<_>>().join(", "))
         }
         _ => word.to_toml_value(),

@@ -2,6 +2,7 @@
 
 mod check;
 mod cutters;
+mod origin;
 mod planner;
 mod post;
 mod reader;

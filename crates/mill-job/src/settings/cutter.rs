@@ -9,11 +9,11 @@ group! {
     tool: Option<Length> = "6",
     /// Depth of the floor below the stock's top, which is Z0 (required)
     depth: Option<Length> = "3",
-    /// Greatest distance between neighbouring passes
+    /// Width of cut: the greatest distance between neighbouring passes
     stepover: Step = "50%",
     /// Hold the stepover in corners and at the ends of rows too, where turns are otherwise cut short
     strict_stepover: bool = "false",
-    /// Greatest depth of one level
+    /// Depth of cut: the greatest depth of one level
     stepdown: Step = "50%",
     /// Feed in the cut
     feed: Feed = "600",
@@ -21,7 +21,7 @@ group! {
     plunge_feed: Option<Feed> = "150",
     /// Feed over cleared floor; unless set, three times the feed
     link_feed: Option<Feed> = "1800",
-    /// Slower feed for entries and cuts at full width; unless set, the feed
+    /// Slotting feed: a slower one for entries and cuts at full width; unless set, the feed
     full_width_feed: Option<Feed> = "400",
     /// Spindle speed
     rpm: Rpm = "10000",

@@ -5,15 +5,6 @@ use pocket_path::{Direction, Effort, Entry, Links, Pattern, Route};
 
 use super::field::{Kind, Value, remedy};
 
-/// The point of the drawing that becomes X0 Y0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(clippy::exhaustive_enums, missing_docs)]
-pub enum Origin {
-    Drawing,
-    Corner,
-    Centre,
-}
-
 /// The shape of curved stock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(clippy::exhaustive_enums, missing_docs)]
@@ -52,7 +43,6 @@ choices!(Direction { "climb" => Climb, "conventional" => Conventional });
 choices!(Effort { "quick" => Quick, "normal" => Normal, "high" => High });
 choices!(Entry { "helix" => Helix, "ramp" => Ramp, "plunge" => Plunge });
 choices!(Links { "down" => Down, "air" => Air, "auto" => Auto });
-choices!(Origin { "drawing" => Drawing, "corner" => Corner, "centre" | "center" => Centre });
 choices!(Pattern { "auto" => Auto, "zigzag" => Zigzag, "one-way" => OneWay, "rings" => Rings });
 choices!(Route { "best" => Best, "postman" => Postman });
 choices!(Stock { "cylinder" => Cylinder, "patch" => Patch });

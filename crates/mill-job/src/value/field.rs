@@ -10,6 +10,8 @@ use crate::text::is_toml;
 pub(crate) enum Kind {
     Switch,
     Choice(&'static [&'static str]),
+    /// One of these words, or else X and Y.
+    ChoiceOrPoint(&'static [&'static str]),
     Number(&'static str),
     /// Numbers with commas between them, which a job file holds as an array.
     Numbers(&'static str),
@@ -18,9 +20,24 @@ pub(crate) enum Kind {
     Post,
 }
 
+/// What a bare number means in a job in millimetres, and in one in inches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bare {
+    pub(crate) metric: &'static str,
+    pub(crate) inch: &'static str,
+}
+
+impl Bare {
+    pub(crate) const LENGTH: Option<Self> = Some(Self { metric: "mm", inch: "in" });
+    pub(crate) const FEED: Option<Self> = Some(Self { metric: "mm/min", inch: "ipm" });
+}
+
 /// What one word can stand for.
 pub(crate) trait Value: Sized {
     const KIND: Kind;
+
+    /// The units that a bare number may be in, if that depends on the job.
+    const BARE: Option<Bare> = None;
 
     /// The error is the remedy: what to give instead.
     fn parse(text: &str) -> Result<Self, String>;

@@ -6,5 +6,5 @@ mod quantity;
 
 pub use choice::*;
 pub use field::PostSource;
-pub(crate) use field::{Count, Field, Kind, Value};
+pub(crate) use field::{Bare, Count, Field, Kind, Value};
 pub use quantity::*;

@@ -2,9 +2,10 @@
 
 use geo_types::Coord;
 
-use super::field::{Kind, Value};
+use super::field::{Bare, Kind, Value};
 
-const INCH: f64 = 25.4;
+/// An inch, in mm.
+pub(crate) const INCH: f64 = 25.4;
 
 /// The names of units, each with its size.
 type Units = [(&'static str, f64)];
@@ -15,13 +16,14 @@ const FEEDS: &Units = &[("mm/min", 1.0), ("in/min", INCH), ("ipm", INCH)];
 
 /// Declares a number that may carry one of some units.
 macro_rules! quantity {
-    ($name:ident, $placeholder:literal, $units:expr, $remedy:literal) => {
+    ($name:ident, $placeholder:literal, $units:expr, $remedy:literal $(, $bare:expr)?) => {
         #[doc = $placeholder]
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub struct $name(pub f64);
 
         impl Value for $name {
             const KIND: Kind = Kind::Number($placeholder);
+            $(const BARE: Option<Bare> = $bare;)?
 
             fn parse(text: &str) -> Result<Self, String> {
                 measure(text, $units).map(Self).ok_or_else(|| $remedy.to_owned())
@@ -30,8 +32,14 @@ macro_rules! quantity {
     };
 }
 
-quantity!(Length, "LENGTH", LENGTHS, "give a length such as 6, 6.35mm, 0.25in or 1/8in");
-quantity!(Feed, "FEED", FEEDS, "give a feed such as 600, 600mm/min or 24ipm");
+quantity!(
+    Length,
+    "LENGTH",
+    LENGTHS,
+    "give a length such as 6, 6.35mm, 0.25in or 1/8in",
+    Bare::LENGTH
+);
+quantity!(Feed, "FEED", FEEDS, "give a feed such as 600, 600mm/min or 24ipm", Bare::FEED);
 quantity!(Rpm, "RPM", &[("rpm", 1.0)], "give a speed such as 12000");
 quantity!(Seconds, "SECONDS", &[("s", 1.0)], "give seconds, such as 2.5");
 quantity!(Degrees, "DEGREES", &[("deg", 1.0), ("°", 1.0)], "give degrees, such as 2.5");
@@ -57,6 +65,7 @@ impl Step {
 
 impl Value for Step {
     const KIND: Kind = Kind::Number("LENGTH|N%");
+    const BARE: Option<Bare> = Bare::LENGTH;
 
     fn parse(text: &str) -> Result<Self, String> {
         let step = match text.strip_suffix('%') {
@@ -100,6 +109,7 @@ impl<const LETTER: char> Value for Code<LETTER> {
 
 impl Value for Coord {
     const KIND: Kind = Kind::Numbers("X,Y");
+    const BARE: Option<Bare> = Bare::LENGTH;
 
     fn parse(text: &str) -> Result<Self, String> {
         match separated(text).as_deref() {
@@ -109,9 +119,36 @@ impl Value for Coord {
     }
 }
 
+/// The point of the drawing that becomes X0 Y0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(clippy::exhaustive_enums, missing_docs)]
+pub enum Origin {
+    Drawing,
+    Corner,
+    Centre,
+    At(Coord),
+}
+
+impl Value for Origin {
+    const KIND: Kind = Kind::ChoiceOrPoint(&["drawing", "corner", "centre"]);
+    const BARE: Option<Bare> = Bare::LENGTH;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        match text.to_lowercase().as_str() {
+            "drawing" => Ok(Self::Drawing),
+            "corner" => Ok(Self::Corner),
+            "centre" | "center" => Ok(Self::Centre),
+            _ => Coord::parse(text).map(Self::At).map_err(|_| {
+                "choose from drawing, corner, centre, or give a point such as 10,25.5".to_owned()
+            }),
+        }
+    }
+}
+
 /// A value for each of X, Y and Z.
 impl<T: Value + Copy> Value for [T; 3] {
     const KIND: Kind = Kind::Numbers("X,Y,Z");
+    const BARE: Option<Bare> = T::BARE;
 
     fn parse(text: &str) -> Result<Self, String> {
         match separated(text)?[..] {
@@ -134,6 +171,15 @@ fn measure(text: &str, units: &Units) -> Option<f64> {
         Some(number(amount).or_else(|| fraction(amount))? * size)
     };
     number(&text).or_else(|| units.iter().find_map(with_unit)).map(tidy)
+}
+
+/// The word with `unit` after each of its numbers that has none.
+pub(crate) fn with_unit(word: &str, unit: &str) -> String {
+    let spelled = |part: &str| match number(part).or_else(|| fraction(part.trim())) {
+        Some(_) => format!("{}{unit}", part.trim()),
+        None => part.to_owned(),
+    };
+    word.split(',').map(spelled).collect::<Vec<_>>().join(",")
 }
 
 /// Drops the noise of arithmetic, so that `3/8in` equals `9.525` where settings are compared.

@@ -6,4 +6,6 @@ mod inspect;
 mod pocket;
 mod preview;
 mod shop;
+mod units;
 mod verify;
+mod warnings;

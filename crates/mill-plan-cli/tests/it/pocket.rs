@@ -7,9 +7,8 @@ fn the_program_goes_to_standard_output_and_the_rest_to_standard_error() {
     let shop = Shop::new();
     let run = shop.exits(0, POCKET);
     assert!(run.out.ends_with("M2\n"), "{}", run.out);
-    let summary = ["60 × 40 mm", "600 mm/min", "10000 rpm", "idle", "quality index", "Time"];
+    let summary = ["60 × 40 mm", "600 mm/min", "10000 rpm", "idle", "Time"];
     assert_has(&run.err, &summary);
-    assert_has(&run.err, &["warning: no cutter reaches"]);
     assert!(!run.err.contains(['\u{1b}', '\r']), "colour and progress are for terminals");
 
     assert_eq!(shop.exits(0, &format!("{POCKET} -o a.nc")).out, "");

@@ -5,7 +5,7 @@ fn a_plan_is_drawn_in_both_forms() {
     let shop = Shop::new();
     shop.exits(0, &format!("{POCKET} --preview a.svg --preview a.HTML"));
     assert_has(&shop.read("a.svg"), &["<svg", "plate.wkt"]);
-    assert_has(&shop.read("a.HTML"), &["<script", "quality index", "no cutter reaches"]);
+    assert_has(&shop.read("a.HTML"), &["<script", "inside corners keep a radius"]);
 }
 
 #[test]

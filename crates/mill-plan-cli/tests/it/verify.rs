@@ -99,7 +99,7 @@ fn a_program_in_another_form_is_named_for_what_it_is() {
     assert_has(&shop.exits(2, verify).err, &["Klartext", "heidenhain"]);
     shop.exits(0, &format!("{verify} --post heidenhain"));
     shop.write("a.h", "G\x002\x001\0");
-    assert_has(&shop.exits(2, verify).err, &["UTF-16"]);
+    assert_has(&shop.exits(1, verify).err, &["UTF-16"]);
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn entries_and_slots_are_held_to_their_limits_when_those_are_given() {
     shop.exits(0, &format!("{VERIFY} --full-width-feed 800"));
     let slowed = format!("{VERIFY} --max-engagement 90 --allow-slowed");
     assert_has(&shop.exits(2, &slowed).err, &["set feed too"]);
-    assert_has(&shop.exits(0, &format!("{slowed} --feed 1600")).out, &["44.0 mm in 1 place"]);
+    assert_has(&shop.exits(0, &format!("{slowed} --feed 1600")).out, &["44 mm in 1 place"]);
 }
 
 #[test]

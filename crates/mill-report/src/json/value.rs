@@ -8,7 +8,7 @@ use crate::warning::Warning;
 pub(super) const VERSION: u32 = 1;
 
 pub(super) fn warnings(warnings: &[Warning]) -> Value {
-    each(warnings, |warning| warning.to_string().into())
+    warnings.iter().filter(|warning| !warning.is_routine()).map(Warning::to_string).collect()
 }
 
 pub(super) fn each<T>(items: &[T], convert: impl Fn(&T) -> Value) -> Value {

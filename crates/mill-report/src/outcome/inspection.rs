@@ -1,7 +1,7 @@
 use drawing_in::Drawing;
 use geo_types::{Coord, LineString, Polygon, Rect};
 use mill_job::Job;
-use mill_job::internal::{Origin, file_name};
+use mill_job::internal::{Shown, file_name};
 use spline_eqd::Region;
 
 use crate::warning::{self, Warning};
@@ -14,19 +14,29 @@ pub struct Inspection {
     region: Region,
     origin: Coord,
     warnings: Vec<Warning>,
+    pub(crate) shown: Shown,
 }
 
 impl Inspection {
     #[doc(hidden)]
     pub fn new(job: &Job, drawing: Drawing) -> Self {
-        let origin = match job.settings.drawing.origin {
-            Origin::Drawing => Coord::zero(),
-            Origin::Corner => bounds(drawing.region()).min(),
-            Origin::Centre => bounds(drawing.region()).center(),
-        };
-        let (region, warnings) =
-            (drawing.region().translated(-origin), warning::of_drawing(job, &drawing));
-        Self { name: file_name(job.drawing()), drawing, region, origin, warnings }
+        let origin = job.origin_in(bounds(drawing.region()));
+        let region = drawing.region().translated(-origin);
+        let mut warnings = warning::of_drawing(job, &drawing);
+        let whole = drawing.is_partial().then(|| drawing.whole_bounds());
+        warnings.extend(warning::of_placing(job, origin, whole, bounds(&region)));
+        warnings.extend(warning::about_units(job, &drawing).map(Warning::Setting));
+        let (name, shown) = (file_name(job.drawing()), job.shown());
+        Self { name, drawing, region, origin, warnings, shown }
+    }
+
+    /// What can be said of a pocket before it is planned: its own warnings, and then the doubts
+    /// about how it is cut.
+    #[doc(hidden)]
+    pub fn warnings_before_planning(&self, job: &Job) -> Vec<Warning> {
+        let doubts = job.depth().map(|depth| warning::about_cutting(job, depth));
+        let doubts = doubts.into_iter().flatten().map(Warning::Setting);
+        self.warnings.iter().cloned().chain(doubts).collect()
     }
 
     /// The drawing's file name, without its folder.

@@ -6,6 +6,7 @@ mod program;
 mod verdict;
 
 pub use inspection::Inspection;
+pub(crate) use plan::quality_index;
 pub use plan::{Plan, Work};
 pub use program::{Posted, Program};
 pub use verdict::{Finding, Read, Verdict};

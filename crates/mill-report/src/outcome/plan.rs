@@ -1,12 +1,14 @@
+use std::collections::BTreeMap;
+
 use mill_job::{Error, Job};
-use nc_path::Toolpath;
+use nc_path::{Machine, Toolpath};
 use pocket_path::{Area, Cutter, Pocket};
 #[cfg(feature = "surfaces")]
 use surface_plan::SurfacePlan;
 
 use super::inspection::Inspection;
 use super::program::{Posted, Program};
-use crate::warning::Warning;
+use crate::warning::{Uncut, Warning};
 
 /// A planned job, whose programs have passed their check.
 #[derive(Clone, Debug)]
@@ -20,6 +22,8 @@ pub struct Plan {
     programs: Vec<Program>,
     blocks: usize,
     seconds: f64,
+    /// The time of each tool's work, by its number.
+    pub(crate) tool_seconds: BTreeMap<u32, f64>,
     warnings: Vec<Warning>,
 }
 
@@ -45,8 +49,12 @@ impl Plan {
         posted: Posted,
     ) -> Result<Self, Error> {
         let (cutters, warnings): (_, Vec<_>) = match &work {
-            Work::Flat { pocket, .. } => {
-                (job.cutters()?, pocket.warnings().iter().cloned().map(Warning::Planner).collect())
+            Work::Flat { pocket, check } => {
+                let planners = pocket.warnings().iter().cloned().map(Warning::Planner);
+                (
+                    job.cutters()?,
+                    planners.chain(Uncut::in_report(check).map(Warning::Uncut)).collect(),
+                )
             }
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => {
@@ -60,10 +68,12 @@ impl Plan {
             post: job.post()?.name().to_owned(),
             depth: job.depth()?,
             work,
-            warnings: [inspection.warnings(), &warnings, &posted.warnings].concat(),
+            warnings: [inspection.warnings_before_planning(job), warnings, posted.warnings]
+                .concat(),
             inspection,
             programs: posted.programs,
             blocks: posted.blocks,
+            tool_seconds: seconds_by_tool(&posted.machine, &posted.read_back),
             seconds: posted.machine.cycle_time(&posted.read_back),
         })
     }
@@ -136,10 +146,7 @@ impl Plan {
 
     /// The paper's quality index over all areas: visits ÷ trapezoids, and 1 at best.
     pub fn quality_index(&self) -> f64 {
-        let total =
-            |count: fn(&Area) -> usize| self.areas().iter().map(count).sum::<usize>().max(1);
-        let visits = total(|area| area.visiting_order().len());
-        visits as f64 / total(|area| area.decomposition().trapezoids().len()) as f64
+        quality_index(self.areas().iter())
     }
 
     /// The number of motion blocks in the programs.
@@ -151,4 +158,18 @@ impl Plan {
     pub const fn seconds(&self) -> f64 {
         self.seconds
     }
+}
+
+pub(crate) fn quality_index<'a>(areas: impl Iterator<Item = &'a Area> + Clone) -> f64 {
+    let total = |count: fn(&Area) -> usize| areas.clone().map(count).sum::<usize>().max(1) as f64;
+    total(|area| area.visiting_order().len())
+        / total(|area| area.decomposition().trapezoids().len())
+}
+
+pub(super) fn seconds_by_tool(machine: &Machine, path: &Toolpath) -> BTreeMap<u32, f64> {
+    let mut seconds = BTreeMap::new();
+    for operation in path.operations() {
+        *seconds.entry(operation.tool().number()).or_default() += machine.operation_time(operation);
+    }
+    seconds
 }

@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -6,7 +7,8 @@ use mill_job::Job;
 use nc_path::Toolpath;
 
 use super::inspection::Inspection;
-use crate::warning::{self, Warning};
+use super::plan::seconds_by_tool;
+use crate::warning::{self, Uncut, Warning};
 
 /// The programs that are verified, as one path.
 #[derive(Debug)]
@@ -34,6 +36,7 @@ pub struct Verdict {
     pub(crate) tolerance: f64,
     blocks: usize,
     seconds: f64,
+    pub(crate) tool_seconds: BTreeMap<u32, f64>,
     warnings: Vec<Warning>,
 }
 
@@ -53,14 +56,27 @@ impl Verdict {
             blocks += program.blocks();
             warnings.extend(warning::of_program(path, program));
         }
+        warnings.extend(Uncut::in_report(&check).map(Warning::Uncut));
         let finding = |&fault: &Fault| {
             let source = fault.move_index().and_then(|index| lines.get(index));
             Finding { fault, source: source.map(|&(path, line)| (path.to_owned(), line)) }
         };
         let findings = check.faults().iter().map(finding).collect();
         let has_exact_stop = files.iter().any(|(_, program)| program.has_exact_stop());
-        let seconds = job.machine().with_exact_stop(has_exact_stop).cycle_time(&toolpath);
-        Self { inspection, toolpath, check, findings, tolerance, blocks, seconds, warnings }
+        let machine = job.machine().with_exact_stop(has_exact_stop);
+        let seconds = machine.cycle_time(&toolpath);
+        let tool_seconds = seconds_by_tool(&machine, &toolpath);
+        Self {
+            inspection,
+            toolpath,
+            check,
+            findings,
+            tolerance,
+            blocks,
+            seconds,
+            tool_seconds,
+            warnings,
+        }
     }
 
     /// The faults, each with its line. A sound program has none.

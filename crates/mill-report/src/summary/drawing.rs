@@ -1,7 +1,6 @@
 //! The lines about the drawing.
 
 use drawing_in::Layer;
-use mill_job::internal::figure;
 
 use super::table::{Summary, counted};
 use crate::outcome::Inspection;
@@ -9,7 +8,7 @@ use crate::outcome::Inspection;
 impl Inspection {
     /// The format, units, size, layers, and what was left out.
     pub fn summary(&self) -> Summary {
-        let (drawing, mut summary) = (self.drawing(), Summary::default());
+        let (drawing, mut summary) = (self.drawing(), Summary::new(self.shown));
         summary.add("Format", drawing.format().to_string());
         summary.add("Units", format!("{}, {}", drawing.units(), drawing.units_source()));
         summary.add_pocket(self);
@@ -38,13 +37,14 @@ impl Inspection {
 impl Summary {
     pub(super) fn add_pocket(&mut self, inspection: &Inspection) {
         let (region, bounds) = (inspection.region(), inspection.bounds());
-        let area = if region.area() < 100.0 { region.area() } else { region.area().round() };
-        let [width, height, area] = [bounds.width(), bounds.height(), area].map(figure);
+        let shown = self.shown;
+        let (width, height) = (shown.number(bounds.width()), shown.length(bounds.height()));
+        let area = shown.area(region.area());
         let parts = counted(region.parts().len(), "part", "parts");
         let islands = counted(region.island_count(), "island", "islands");
-        self.add("Pocket", format!("{width} × {height} mm, {parts}, {islands}, {area} mm²"));
+        self.add("Pocket", format!("{width} × {height}, {parts}, {islands}, {area}"));
         let ([x0, y0], [x1, y1]) =
-            [bounds.min(), bounds.max()].map(|p| [p.x, p.y].map(figure)).into();
+            [bounds.min(), bounds.max()].map(|p| [p.x, p.y].map(|mm| shown.number(mm))).into();
         self.add("Extent", format!("X {x0} to {x1}, Y {y0} to {y1}"));
     }
 }

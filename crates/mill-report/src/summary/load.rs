@@ -1,7 +1,6 @@
 //! The lines about the load on the cutters.
 
 use cut_check::{Report, SlowedCut};
-use mill_job::internal::figure;
 
 use super::table::{Summary, counted};
 use super::travel::duration;
@@ -37,10 +36,8 @@ impl Summary {
         };
         let places = counted(slowed.len(), "place", "places");
         let (all, most) = (slowed.iter().map(SlowedCut::length).sum::<f64>(), longest.length());
-        let [x, y] = [longest.place().x, longest.place().y].map(figure);
-        self.add(
-            "Slowed",
-            format!("{all:.1} mm in {places}, the longest {most:.1} mm at X{x} Y{y}"),
-        );
+        let [x, y] = [longest.place().x, longest.place().y].map(|mm| self.shown.number(mm));
+        let [all, most] = [all, most].map(|mm| self.shown.length((mm * 10.0).round() / 10.0));
+        self.add("Slowed", format!("{all} in {places}, the longest {most} at X{x} Y{y}"));
     }
 }

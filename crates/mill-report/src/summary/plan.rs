@@ -1,20 +1,23 @@
 //! The summary of a planned pocket.
 
-use mill_job::internal::figure;
-use pocket_path::Cutter;
+use pocket_path::{Area, Cutter};
 
-use super::table::Summary;
-use crate::outcome::{Plan, Work};
+use super::table::{Summary, counted};
+use super::travel::levels;
+use crate::outcome::{Plan, Work, quality_index};
 
 impl Plan {
-    /// The size, tools, feeds, entries, lengths, quality index and time, and what was checked.
+    /// The size, tools, feeds, entries, lengths, post and time, and what was checked.
     pub fn summary(&self) -> Summary {
-        let (settings, mut summary) = (&self.job.settings, Summary::default());
+        let (settings, mut summary) = (&self.job.settings, Summary::new(self.job.shown()));
+        let shown = summary.shown;
         summary.add_pocket(self.inspection());
-        let [depth, safe_z] = [self.depth, settings.path.safe_z.0].map(figure);
+        let (depth, safe_z) = (shown.length(self.depth), shown.number(settings.path.safe_z.0));
         match &self.work {
             Work::Flat { .. } => {
-                summary.add("Depth", format!("{depth} mm below Z0, travel at Z{safe_z}"));
+                let levels =
+                    counted(levels(self.toolpath().operations().first()), "level", "levels");
+                summary.add("Depth", format!("{depth} below Z0 in {levels}, travel at Z{safe_z}"));
             }
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => summary.add_stock(surface, &depth, &safe_z),
@@ -27,10 +30,11 @@ impl Plan {
             }
         }
         if let Some(allowances) = self.allowances() {
-            summary.add("Allowance", allowances);
+            summary.add("To leave", allowances);
         }
         match &self.work {
             Work::Flat { check, .. } => {
+                summary.add_corners(check, self.toolpath());
                 summary.add_travel(check);
                 summary.add_load(check, self.seconds());
                 summary.add("Checked", "no gouge, no crash, no stock left within reach");
@@ -38,8 +42,13 @@ impl Plan {
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => summary.add_outcome(surface),
         }
-        summary.add("Route", format!("quality index {:.2}", self.quality_index()));
-        summary.add_time(self.seconds(), self.blocks());
+        // The index says nothing of a path that ignores the tour, and asking would work it out.
+        if self.areas().iter().any(Area::follows_tour) {
+            let index = quality_index(self.areas().iter().filter(|area| area.follows_tour()));
+            summary.add("Route", format!("quality index {index:.2}"));
+        }
+        summary.add("Post", format!("{}, in {}", self.post, shown.unit()));
+        summary.add_time(self.seconds(), self.blocks(), &self.tool_seconds);
         summary
     }
 
@@ -50,28 +59,29 @@ impl Plan {
             self.job.allowance_max(),
             settings.finishing.floor_allowance.0,
         ];
-        let [least, most, floor] = sizes.map(figure);
+        let [least, most, floor] = sizes.map(|mm| self.job.shown().number(mm));
         let walls = if least == most { least } else { format!("{least} to {most}") };
         let fate = match self.cutters.len() {
             _ if settings.finishing.rough_only => "left standing".to_owned(),
             last => format!("finished by T{last}"),
         };
-        let text = format!("{walls} mm on the walls, {floor} on the floor, {fate}");
+        let unit = self.job.shown().unit();
+        let text = format!("{walls} {unit} on the walls, {floor} on the floor, {fate}");
         sizes.iter().any(|&size| size > 0.0).then_some(text)
     }
 }
 
 impl Summary {
     fn add_cutter(&mut self, number: u32, cutter: &Cutter) {
-        let [diameter, over, down] =
-            [cutter.diameter(), cutter.stepover(), cutter.stepdown()].map(figure);
-        let rpm = cutter.rpm();
-        let label = format!("T{number}");
-        self.add(&label, format!("{diameter} mm, stepover {over}, stepdown {down}, {rpm:.0} rpm"));
-        let (feed, plunge, link) = (cutter.feed(), cutter.plunge_feed(), cutter.link_feed());
-        let mut feeds = format!("{feed:.0} mm/min, plunge {plunge:.0}, links {link:.0}");
-        if cutter.full_width_feed() < feed {
-            feeds += &format!(", full width {:.0}", cutter.full_width_feed());
+        let (shown, label) = (self.shown, format!("T{number}"));
+        let [over, down] = [cutter.stepover(), cutter.stepdown()].map(|mm| shown.number(mm));
+        let (diameter, rpm) = (shown.length(cutter.diameter()), cutter.rpm());
+        self.add(&label, format!("{diameter}, stepover {over}, stepdown {down}, {rpm:.0} rpm"));
+        let [feed, plunge, link] =
+            [cutter.feed(), cutter.plunge_feed(), cutter.link_feed()].map(|f| shown.coarse(f));
+        let mut feeds = format!("{feed} {}/min, plunge {plunge}, links {link}", shown.unit());
+        if cutter.full_width_feed() < cutter.feed() {
+            feeds += &format!(", slotting {}", shown.coarse(cutter.full_width_feed()));
         }
         self.add(&format!("{label} feed"), feeds);
     }

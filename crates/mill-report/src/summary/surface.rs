@@ -1,6 +1,5 @@
 //! The lines about curved stock.
 
-use mill_job::internal::figure;
 use nc_path::Role;
 use surface_plan::{Shape, SurfacePlan};
 
@@ -10,17 +9,18 @@ impl Summary {
     pub(super) fn add_stock(&mut self, surface: &SurfacePlan, depth: &str, safe_z: &str) {
         let [surface, depth] = match surface.shape {
             Shape::Cylinder(ref cylinder) => {
-                let (diameter, way) = (figure(cylinder.diameter), cylinder.turning());
+                let (diameter, way) = (self.shown.length(cylinder.diameter), cylinder.turning());
                 [
-                    format!("cylinder of {diameter} mm along X; A+ must turn its top toward {way}"),
-                    format!("{depth} mm below its top, which is Z0, travel at Z{safe_z}"),
+                    format!("cylinder of {diameter} along X; A+ must turn its top toward {way}"),
+                    format!("{depth} below its top, which is Z0, travel at Z{safe_z}"),
                 ]
             }
             Shape::Patch { rapid_height, levels } => {
-                let (height, levels) = (figure(rapid_height), counted(levels, "level", "levels"));
+                let (height, levels) =
+                    (self.shown.number(rapid_height), counted(levels, "level", "levels"));
                 [
                     "free-form patch, for a ball-end cutter".to_owned(),
-                    format!("{depth} mm along the normal in {levels}, travel at Z{height}"),
+                    format!("{depth} along the normal in {levels}, travel at Z{height}"),
                 ]
             }
         };
@@ -29,17 +29,18 @@ impl Summary {
     }
 
     pub(super) fn add_outcome(&mut self, surface: &SurfacePlan) {
-        let scallop = figure(surface.scallop());
+        let scallop = self.shown.length(surface.scallop());
         match surface.shape {
             Shape::Cylinder(ref cylinder) => {
-                let [facet, taper] = [cylinder.wall_facet(), cylinder.taper()].map(figure);
+                let [facet, taper] =
+                    [cylinder.wall_facet(), cylinder.taper()].map(|mm| self.shown.length(mm));
                 self.add(
                     "Facets",
-                    format!("{scallop} mm high between rows, at most {facet} by a wall"),
+                    format!("{scallop} high between rows, at most {facet} by a wall"),
                 );
                 self.add(
                     "Taper",
-                    format!("walls along X are true at the floor, {taper} mm short at the rim"),
+                    format!("walls along X are true at the floor, {taper} short at the rim"),
                 );
                 self.add_travel(&cylinder.unrolled);
                 self.add(
@@ -49,7 +50,7 @@ impl Summary {
                 );
             }
             Shape::Patch { .. } => {
-                self.add("Scallops", format!("at most {scallop} mm high between rows"));
+                self.add("Scallops", format!("at most {scallop} high between rows"));
                 self.add_travel_in_space(surface);
                 self.add(
                     "Checked",
@@ -69,10 +70,9 @@ impl Summary {
         };
         let (cutting, entering) = (length(&[Role::Row, Role::Wall]), length(&[Role::Entry]));
         let linking = length(&[Role::Link, Role::Air]);
+        let travel = |mm| format!("{} {}", self.shown.coarse(mm), self.shown.unit());
+        let [cutting, entering, linking] = [cutting, entering, linking].map(travel);
         self.add("Entries", surface.areas().len().to_string());
-        self.add(
-            "Travel",
-            format!("cutting {cutting:.0} mm, entering {entering:.0} mm, linking {linking:.0} mm"),
-        );
+        self.add("Travel", format!("cutting {cutting}, entering {entering}, linking {linking}"));
     }
 }

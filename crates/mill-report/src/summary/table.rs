@@ -1,17 +1,28 @@
 use std::fmt;
 
-/// Labelled lines for people to read. Their wording may change; programs should use the getters.
+use mill_job::internal::Shown;
+
+/// Labelled lines for people to read, in the unit of the program.
+///
+/// Their wording may change; programs should use the getters.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Summary(Vec<(String, String)>);
+pub struct Summary {
+    rows: Vec<(String, String)>,
+    pub(super) shown: Shown,
+}
 
 impl Summary {
+    pub(super) const fn new(shown: Shown) -> Self {
+        Self { rows: Vec::new(), shown }
+    }
+
     /// Each line's label and text.
     pub fn rows(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(label, text)| (label.as_str(), text.as_str()))
+        self.rows.iter().map(|(label, text)| (label.as_str(), text.as_str()))
     }
 
     pub(crate) fn add(&mut self, label: &str, text: impl Into<String>) {
-        self.0.push((label.to_owned(), text.into()));
+        self.rows.push((label.to_owned(), text.into()));
     }
 }
 

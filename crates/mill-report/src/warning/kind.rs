@@ -1,6 +1,12 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use geo_types::Coord;
+use mill_job::internal::figure;
+
+use super::settings::Doubt;
+use super::uncut::Uncut;
+
 /// Something that the machinist should know before running a program.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -15,8 +21,27 @@ pub enum Warning {
         /// What it exceeds: the allowance α or, with none, the tolerance.
         limit: f64,
     },
+    /// The origin follows the contours that were chosen, so another choice from the same drawing
+    /// would be cut about another point.
+    #[non_exhaustive]
+    MovingOrigin {
+        /// The point of the drawing that is X0 Y0 in this run.
+        origin: Coord,
+        /// The corner or centre of the whole drawing.
+        fixed: Coord,
+    },
+    /// The part lies metres from X0 Y0.
+    #[non_exhaustive]
+    FarFromOrigin {
+        /// How far, in mm.
+        distance: f64,
+    },
+    /// About a setting that is allowed, but looks like a slip.
+    Setting(Doubt),
     /// About the path.
     Planner(pocket_path::Warning),
+    /// Whole pockets, or necks, are not cut at all.
+    Uncut(Uncut),
     /// About the path on curved stock.
     #[cfg(feature = "surfaces")]
     Surface(surface_plan::SurfaceWarning),
@@ -48,6 +73,17 @@ pub enum Warning {
     },
 }
 
+impl Warning {
+    /// Whether nearly every job has it, so that showing it would hide the ones that matter. The
+    /// command and the report leave these out.
+    ///
+    /// The planner's warning of stock out of reach is such a one: the summary tells what the
+    /// cutter's radius leaves in corners, and anything more is a [`Warning::Uncut`].
+    pub fn is_routine(&self) -> bool {
+        matches!(self, Self::Planner(pocket_path::Warning::Unreached { .. }))
+    }
+}
+
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -57,6 +93,24 @@ impl fmt::Display for Warning {
                 "the splines may stray {error:.4} mm from the curves that the points came from, \
                  which is more than the {limit} mm allowed; give closer points, or mark the corners"
             ),
+            Self::MovingOrigin { origin, fixed } => {
+                let [now, fixed] =
+                    [origin, fixed].map(|p| format!("{}mm,{}mm", figure(p.x), figure(p.y)));
+                write!(
+                    f,
+                    "the origin follows the contours that were chosen, so a run on others would \
+                     not line up with this one; give every run the same point, such as \
+                     --origin {fixed} for the whole drawing, or --origin {now} as here"
+                )
+            }
+            Self::FarFromOrigin { distance } => write!(
+                f,
+                "the part lies {:.1} m from X0 Y0, which is beyond most machines' travel; \
+                 give --origin corner, or --origin X,Y",
+                distance / 1000.0
+            ),
+            Self::Uncut(uncut) => uncut.fmt(f),
+            Self::Setting(doubt) => doubt.fmt(f),
             Self::Planner(warning) => warning.fmt(f),
             #[cfg(feature = "surfaces")]
             Self::Surface(warning) => warning.fmt(f),

@@ -3,7 +3,12 @@
 mod drawing;
 mod kind;
 mod program;
+mod settings;
+mod uncut;
 
-pub(crate) use drawing::of_drawing;
+pub(crate) use drawing::{of_drawing, of_placing};
 pub use kind::Warning;
 pub(crate) use program::of_program;
+pub use settings::Doubt;
+pub(crate) use settings::{about_cutting, about_units};
+pub use uncut::Uncut;
