@@ -43,8 +43,10 @@ pub enum Error {
         /// What is wrong with it.
         cause: &'static str,
     },
-    /// A cutter is not a flat end mill.
-    #[error("T{tool} cannot be checked: only flat end mills are modelled")]
+    /// A cutter is not a flat end mill, nor a drill in the check of a whole part.
+    #[error(
+        "T{tool} cannot be checked: only flat end mills are modelled, and drills in a whole part"
+    )]
     #[non_exhaustive]
     Tip {
         /// The cutter's number.

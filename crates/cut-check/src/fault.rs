@@ -36,15 +36,23 @@ pub enum FaultKind {
     FluteLength,
     /// A drill moves sideways in stock. The size is the stock's height above the tip.
     DrillSideways,
+    /// A tool goes deeper into the bed than it may. The size is by how much.
+    IntoBed,
+    /// A tab is missing, too low or too narrow. The size is how many are, on one contour or at one
+    /// given place.
+    Tab,
+    /// A tool works on a piece that is already loose. The size is the stock's height above the tip.
+    LoosePiece,
 }
 
 impl FaultKind {
-    /// The unit of a fault's size: `mm`, `mm²`, `mm/min` or `°`.
+    /// The unit of a fault's size: `mm`, `mm²`, `mm/min`, `°` or `tabs`.
     pub const fn unit(self) -> &'static str {
         match self {
             Self::Uncut => "mm²",
             Self::PlungeFeed | Self::FullWidthFeed => "mm/min",
             Self::RampAngle | Self::Engagement => "°",
+            Self::Tab => "tabs",
             _ => "mm",
         }
     }
@@ -94,7 +102,7 @@ impl Fault {
     }
 
     /// The move's place among [`Toolpath::segments`](nc_path::Toolpath::segments), from 0. For
-    /// stock left it is a move that passes nearby on the floor, if any move gets down there.
+    /// stock left and for tabs it is a move that passes nearby on the floor, if any move gets down there.
     pub const fn move_index(&self) -> Option<usize> {
         self.move_index
     }
@@ -132,6 +140,12 @@ impl fmt::Display for Fault {
             FaultKind::DrillSideways => {
                 write!(f, "a drill moves sideways in stock {size:.3} mm high")
             }
+            FaultKind::IntoBed => write!(f, "the tool goes {size:.3} mm too far into the bed"),
+            FaultKind::Tab if *size > 1.0 => {
+                write!(f, "{size} tabs are missing, too low or too narrow on the contour")
+            }
+            FaultKind::Tab => write!(f, "a tab is missing, too low or too narrow on the contour"),
+            FaultKind::LoosePiece => write!(f, "the tool works on a piece that is already loose"),
         }?;
         write!(f, " at X{x:.3} Y{y:.3} Z{z:.3}")
     }

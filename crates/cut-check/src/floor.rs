@@ -82,24 +82,28 @@ impl Floor<'_> {
         if missed.iter().map(|remnant| remnant.area).sum::<f64>() <= NEGLIGIBLE_AREA {
             return Vec::new();
         }
-        let mut cuts = Vec::new();
-        self.each_cut(history, self.outline.bounds(), |cut| cuts.push((cut.curve, cut.move_index)));
-        let index = Index::new(cuts.iter().map(|(curve, _)| curve.bounds()));
         let fault = |(Remnant { place, area, .. }, _)| {
-            let nearest = index.nearest(place, |i| cuts[i].0.squared_distance_to_chord(place));
-            let move_index = nearest.map(|(i, _)| cuts[i].1 as usize);
-            Fault {
-                kind: FaultKind::Uncut,
-                place,
-                z: self.z,
-                size: area,
-                move_index,
-                operation: None,
-            }
+            let (kind, z) = (FaultKind::Uncut, self.z);
+            Fault { kind, place, z, size: area, move_index: None, operation: None }
         };
         let mut faults: Vec<Fault> = remnant::gathered(missed).into_iter().map(fault).collect();
         faults.sort_by(|a, b| b.size.total_cmp(&a.size));
+        self.name_nearest_moves(&mut faults, history);
         faults
+    }
+
+    /// Gives each fault the move that passes nearest to it on this floor, if any gets down there.
+    pub(crate) fn name_nearest_moves(&self, faults: &mut [Fault], history: &History<'_>) {
+        if faults.is_empty() {
+            return;
+        }
+        let mut cuts = Vec::new();
+        self.each_cut(history, self.outline.bounds(), |cut| cuts.push((cut.curve, cut.move_index)));
+        let index = Index::new(cuts.iter().map(|(curve, _)| curve.bounds()));
+        for Fault { place, move_index, .. } in faults {
+            let nearest = index.nearest(*place, |i| cuts[i].0.squared_distance_to_chord(*place));
+            *move_index = nearest.map(|(i, _)| cuts[i].1 as usize);
+        }
     }
 
     /// Whether a cutter has passed over `place` on this floor.

@@ -11,6 +11,13 @@ use crate::walls::Walls;
 /// A cutter this near to a wall, or to its allowance, is cutting that wall, in millimetres.
 pub(crate) const ON_WALL: f64 = 0.03;
 
+/// The side of some walls on which a cutter must stay.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    Inside,
+    Outside,
+}
+
 /// The cuts into something, however slight, as the deepest of them and those that are faults.
 #[derive(Default)]
 pub(crate) struct Gouges {
@@ -41,7 +48,7 @@ pub(crate) fn into_walls(
     progress: &Progress<'_>,
 ) -> (Gouges, Vec<bool>) {
     let batches = history.in_batches(progress, |batch: &mut (Gouges, Vec<bool>), track| {
-        let contact = wall_contact(track.first(), walls, tolerance);
+        let contact = wall_contact(track.first(), walls, Side::Inside, tolerance);
         batch.1.push(contact.is_some());
         contact.inspect(|&gouge| batch.0.add(gouge, tolerance.0));
     });
@@ -63,16 +70,17 @@ pub(crate) fn into_floor(cuts: &[Cut<'_>], depth: f64) -> Gouges {
     gouges
 }
 
-/// How far `cut` reaches out of the region, if it is on a wall at all. The size is negative if it
+/// How far `cut` reaches past the walls from their `side`, if it is on a wall at all. The size is negative if it
 /// stays just short.
 pub(crate) fn wall_contact(
     cut: &Cut<'_>,
     walls: &Walls<'_>,
+    side: Side,
     tolerance: Tolerance,
 ) -> Option<Fault> {
     let (clearance, end) = (cut.cutter.radius + cut.cutter.limits.wall_allowance, cut.curve.end);
-    // A cut that ends inside cannot have been outside without crossing a wall.
-    if !walls.contain(end) {
+    // A cut that ends on the right side cannot have been on the other without crossing a wall.
+    if walls.contain(end) != (side == Side::Inside) {
         return Some(cut.fault(FaultKind::Gouge, end, clearance + walls.distance(end)));
     }
     let edges = walls.near(cut.curve, clearance + ON_WALL);

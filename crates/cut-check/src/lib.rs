@@ -3,6 +3,7 @@
 // What is asked.
 mod limits;
 mod options;
+mod part;
 mod pocket;
 mod tolerance;
 
@@ -35,6 +36,7 @@ pub use fault::{Fault, FaultKind};
 pub use limits::Limits;
 pub use load::{Engagement, Load, SlowedCut};
 pub use options::Options;
+pub use part::{Feature, Operation, Part, Tabs, check_part, check_part_with_progress};
 pub use pocket::{check, check_with_progress};
-pub use report::Report;
+pub use report::{LoosePiece, Report};
 pub use uncut::{FeatureKind, UncutFeature};

@@ -102,6 +102,26 @@ impl Limits {
         Self { max_engagement: Some(degrees), ..self }
     }
 
+    /// The limits that a move keeps if it keeps either of these.
+    pub(crate) fn laxer(self, other: Self) -> Self {
+        let higher =
+            |of: fn(&Self) -> Option<f64>| of(&self).zip(of(&other)).map(|(a, b)| a.max(b));
+        Self {
+            wall_allowance: self.wall_allowance.min(other.wall_allowance),
+            floor_allowance: self.floor_allowance.min(other.floor_allowance),
+            feed: higher(|limits| limits.feed),
+            plunge_feed: higher(|limits| limits.plunge_feed),
+            full_width_feed: higher(|limits| limits.full_width_feed),
+            ramp_angle: higher(|limits| limits.ramp_angle),
+            straight_plunges: self.straight_plunges || other.straight_plunges,
+            stepdown: higher(|limits| limits.stepdown),
+            stepover: higher(|limits| limits.stepover),
+            engagement_bound: higher(|limits| limits.engagement_bound),
+            max_engagement: higher(|limits| limits.max_engagement),
+            skin: self.skin.max(other.skin),
+        }
+    }
+
     pub(crate) fn validate(&self) -> Result<(), Error> {
         not_negative("wall allowance", self.wall_allowance)?;
         not_negative("floor allowance", self.floor_allowance)?;

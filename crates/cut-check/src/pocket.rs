@@ -65,7 +65,7 @@ pub fn check_with_progress(
     let leftovers = floor.leftovers(&history, &stages.stage(FLOOR));
     let allowances = cutters.iter().map(|cutter| cutter.limits.wall_allowance);
     let allowance = allowances.fold(wall_stock, f64::min);
-    let uncut = Uncut::find(region, &floor, &leftovers.near_walls, allowance, &history);
+    let uncut = Uncut::find(region, &floor, &leftovers.near_walls, allowance, 0.0, &history);
 
     let wall_pass = Some(WallPass { walls: &walls, tracks: &on_wall });
     let (load, mut travel, overruns) =
@@ -85,6 +85,7 @@ pub fn check_with_progress(
         travel,
         load,
         uncut,
+        loose_pieces: Vec::new(),
         least_seconds: cutters.first().and_then(|c| least_seconds(c, reachable, options.depth)),
     })
 }

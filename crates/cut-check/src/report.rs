@@ -1,5 +1,7 @@
 //! The verdict on a path, and its figures.
 
+use geo_types::Coord;
+
 use crate::fault::Fault;
 use crate::load::{Engagement, Load, Measured, SlowedCut, Travel};
 use crate::uncut::{Uncut, UncutFeature};
@@ -23,6 +25,8 @@ pub struct Report {
     pub(crate) uncut: Uncut,
     #[cfg_attr(feature = "serde", serde(default))]
     pub(crate) least_seconds: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) loose_pieces: Vec<LoosePiece>,
 }
 
 impl Report {
@@ -31,7 +35,8 @@ impl Report {
         self.faults.is_empty()
     }
 
-    /// The faults of moves, in their order, and then the patches of stock left, largest first.
+    /// The faults of moves, in their order, and then the stock that is left, largest first. For a whole
+    /// part, missing tabs come before the stock left, and that is listed feature by feature.
     pub fn faults(&self) -> &[Fault] {
         &self.faults
     }
@@ -133,5 +138,44 @@ impl Report {
     /// The engagement of each of [`Toolpath::segments`](nc_path::Toolpath::segments).
     pub fn engagements(&self) -> &[Engagement] {
         &self.load.engagements
+    }
+
+    /// The pieces of a whole part's stock that come loose, in the order in which they do.
+    pub fn loose_pieces(&self) -> &[LoosePiece] {
+        &self.loose_pieces
+    }
+}
+
+/// A piece that is cut free of the stock, such as a part without tabs or the slug of a cut-out. That
+/// is no fault, but the piece must be held in some other way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct LoosePiece {
+    #[cfg_attr(feature = "serde", serde(with = "crate::fault::Place"))]
+    pub(crate) place: Coord,
+    pub(crate) area: f64,
+    pub(crate) move_index: usize,
+    pub(crate) operation: Option<usize>,
+}
+
+impl LoosePiece {
+    /// A point on it.
+    pub const fn place(&self) -> Coord {
+        self.place
+    }
+
+    /// About how large its underside is, in mm².
+    pub const fn area(&self) -> f64 {
+        self.area
+    }
+
+    /// The place of the move that frees it among [`Toolpath::segments`](nc_path::Toolpath::segments).
+    pub const fn move_index(&self) -> usize {
+        self.move_index
+    }
+
+    /// The place of that move's operation among those of the part, from 0.
+    pub const fn operation(&self) -> Option<usize> {
+        self.operation
     }
 }

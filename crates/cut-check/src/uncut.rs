@@ -15,7 +15,7 @@ use rayon::prelude::*;
 
 use crate::floor::Floor;
 use crate::geometry::{Curve, dot, grown, left_of, longer_side, norm, overlap};
-use crate::history::History;
+use crate::history::{History, Track};
 use crate::remnant::{self, Remnant};
 use crate::walls::closest_point;
 
@@ -104,15 +104,17 @@ pub(crate) struct Uncut {
 
 impl Uncut {
     /// `region` is the floor's outline, and `near_walls` the stock on it that may be out of reach.
-    /// The smallest cutter must leave `allowance` on the walls.
+    /// The smallest cutter must leave `allowance` on the walls. A pocket counts as entered by a cut
+    /// that gets down to the height `entered`.
     pub(crate) fn find(
         region: &MultiPolygon,
         floor: &Floor<'_>,
         near_walls: &[Remnant],
         allowance: f64,
+        entered: f64,
         history: &History<'_>,
     ) -> Self {
-        let search = Search { floor, history, allowance };
+        let search = Search { floor, history, allowance, entered };
         let pockets: Vec<Option<UncutFeature>> =
             region.0.par_iter().enumerate().map(|(i, polygon)| search.pocket(i, polygon)).collect();
         let mut remnants = remnant::gathered(near_walls);
@@ -153,6 +155,7 @@ struct Search<'a> {
     floor: &'a Floor<'a>,
     history: &'a History<'a>,
     allowance: f64,
+    entered: f64,
 }
 
 impl Search<'_> {
@@ -162,7 +165,8 @@ impl Search<'_> {
         let enters = |curve: Curve| {
             [curve.end, curve.middle()].into_iter().any(|p| walls.polygon_at(p) == Some(number))
         };
-        if self.history.within(bounds).any(|track| enters(track.first().curve)) {
+        let is_low = |track: &Track<'_>| track.height_before(usize::MAX) <= self.entered;
+        if self.history.within(bounds).filter(is_low).any(|track| enters(track.first().curve)) {
             return None;
         }
         let edges: Vec<Curve> =

@@ -31,7 +31,11 @@ pub(crate) struct Pen {
 
 impl Pen {
     pub(crate) fn new(tool: u32, diameter: f64, x: f64, y: f64) -> Self {
-        let operation = Operation::new(Tool::flat(tool, diameter), 1e4, Point::new(x, y, 5.0));
+        Self::with_tool(Tool::flat(tool, diameter), x, y)
+    }
+
+    pub(crate) fn with_tool(tool: Tool, x: f64, y: f64) -> Self {
+        let operation = Operation::new(tool, 1e4, Point::new(x, y, 5.0));
         Self { operation, feed: CUT }
     }
 
