@@ -32,6 +32,9 @@ pub enum FaultKind {
     RampAngle,
     /// More of a cutter is in stock than its limits allow. The size is the engagement, in degrees.
     Engagement,
+    /// A cutter that must keep a steady load removes stock too fast. The size is its rate, in per
+    /// cent of stepover × cutting feed.
+    RemovalRate,
     /// A tool touches stock above its flutes. The size is the stock's height above the tip.
     FluteLength,
     /// A drill moves sideways in stock. The size is the stock's height above the tip.
@@ -46,12 +49,13 @@ pub enum FaultKind {
 }
 
 impl FaultKind {
-    /// The unit of a fault's size: `mm`, `mm²`, `mm/min`, `°` or `tabs`.
+    /// The unit of a fault's size: `mm`, `mm²`, `mm/min`, `°`, `%` or `tabs`.
     pub const fn unit(self) -> &'static str {
         match self {
             Self::Uncut => "mm²",
             Self::PlungeFeed | Self::FullWidthFeed => "mm/min",
             Self::RampAngle | Self::Engagement => "°",
+            Self::RemovalRate => "%",
             Self::Tab => "tabs",
             _ => "mm",
         }
@@ -133,6 +137,9 @@ impl fmt::Display for Fault {
             }
             FaultKind::Engagement => {
                 write!(f, "the cutter's engagement is {size:.0}°, more than its limit,")
+            }
+            FaultKind::RemovalRate => {
+                write!(f, "the cutter removes stock at {size:.0} % of the steady rate")
             }
             FaultKind::FluteLength => {
                 write!(f, "a cut is {size:.3} mm deep, more than the flutes are long,")

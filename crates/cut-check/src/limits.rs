@@ -1,5 +1,7 @@
 //! What one cutter may do.
 
+use std::collections::BTreeMap;
+
 use crate::error::{Error, not_negative, positive, require};
 
 /// What one cutter may do. By default it cuts to size, at any feed and any depth.
@@ -17,6 +19,7 @@ pub struct Limits {
     pub(crate) stepover: Option<f64>,
     pub(crate) engagement_bound: Option<f64>,
     pub(crate) max_engagement: Option<f64>,
+    pub(crate) steady_load: bool,
     pub(crate) skin: f64,
 }
 
@@ -102,6 +105,13 @@ impl Limits {
         Self { max_engagement: Some(degrees), ..self }
     }
 
+    /// Holds width × feed to stepover × cutting feed on every cut, ramps included, with 2 % to spare
+    /// for rounding. It has no effect unless those two are set.
+    #[must_use]
+    pub const fn with_steady_load(self) -> Self {
+        Self { steady_load: true, ..self }
+    }
+
     /// The limits that a move keeps if it keeps either of these.
     pub(crate) fn laxer(self, other: Self) -> Self {
         let higher =
@@ -118,6 +128,7 @@ impl Limits {
             stepover: higher(|limits| limits.stepover),
             engagement_bound: higher(|limits| limits.engagement_bound),
             max_engagement: higher(|limits| limits.max_engagement),
+            steady_load: self.steady_load && other.steady_load,
             skin: self.skin.max(other.skin),
         }
     }
@@ -143,5 +154,35 @@ impl Limits {
             angle.map_or(Ok(()), |a| require(a > 0.0 && a <= most, name, a, expected))?;
         }
         Ok(())
+    }
+}
+
+/// The limits of several tools, by the tool's number and the first move that they hold for.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct LimitTable(BTreeMap<(u32, usize), Limits>);
+
+impl LimitTable {
+    pub(crate) fn insert(&mut self, tool: u32, first_move: usize, limits: Limits) {
+        self.0.insert((tool, first_move), limits);
+    }
+
+    /// Those in force for `tool` on the move with this index.
+    pub(crate) fn at(&self, tool: u32, index: usize) -> Option<Limits> {
+        self.0.range((tool, 0)..=(tool, index)).next_back().map(|(_, &limits)| limits)
+    }
+
+    /// The index of the next move, after this one, on which the limits of `tool` change.
+    pub(crate) fn next_change(&self, tool: u32, index: usize) -> usize {
+        let mut later = self.0.range((tool, index + 1)..=(tool, usize::MAX));
+        later.next().map_or(usize::MAX, |(&(_, first_move), _)| first_move)
+    }
+
+    /// All that `tool` has at any time.
+    pub(crate) fn of(&self, tool: u32) -> impl Iterator<Item = Limits> {
+        self.0.range((tool, 0)..=(tool, usize::MAX)).map(|(_, &limits)| limits)
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        self.0.values().try_for_each(Limits::validate)
     }
 }

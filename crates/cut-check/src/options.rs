@@ -1,9 +1,9 @@
-use std::collections::BTreeMap;
+//! What is asked of one pocket.
 
-use nc_path::{Tool, Toolpath};
+use nc_path::Toolpath;
 
 use crate::error::{Error, not_negative, positive, require};
-use crate::limits::Limits;
+use crate::limits::{LimitTable, Limits};
 use crate::tolerance::Tolerance;
 
 /// What the finished pocket must be.
@@ -15,7 +15,7 @@ pub struct Options {
     pub(crate) wall_stock: f64,
     pub(crate) floor_stock: f64,
     smallest_diameter: Option<f64>,
-    limits: BTreeMap<u32, Limits>,
+    pub(crate) limits: LimitTable,
 }
 
 impl Options {
@@ -27,7 +27,7 @@ impl Options {
             wall_stock: 0.0,
             floor_stock: 0.0,
             smallest_diameter: None,
-            limits: BTreeMap::new(),
+            limits: LimitTable::default(),
         }
     }
 
@@ -58,13 +58,16 @@ impl Options {
 
     /// Sets the limits of the cutter with the number `tool`.
     #[must_use]
-    pub fn with_limits(mut self, tool: u32, limits: Limits) -> Self {
-        self.limits.insert(tool, limits);
-        self
+    pub fn with_limits(self, tool: u32, limits: Limits) -> Self {
+        self.with_limits_from(0, tool, limits)
     }
 
-    pub(crate) fn limits(&self, tool: Tool) -> Limits {
-        self.limits.get(&tool.number()).copied().unwrap_or_default()
+    /// Gives that tool other limits from the move with this place among
+    /// [`Toolpath::segments`] on, as when it goes on to finish.
+    #[must_use]
+    pub fn with_limits_from(mut self, first_move: usize, tool: u32, limits: Limits) -> Self {
+        self.limits.insert(tool, first_move, limits);
+        self
     }
 
     pub(crate) fn smallest_radius(&self, path: &Toolpath) -> Result<f64, Error> {
@@ -80,6 +83,6 @@ impl Options {
         let thinner = (0.0..self.depth).contains(&self.floor_stock);
         require(thinner, "stock left on the floor", self.floor_stock, "from zero up to the depth")?;
         self.smallest_diameter.map_or(Ok(()), |size| positive("smallest diameter", size))?;
-        self.limits.values().try_for_each(Limits::validate)
+        self.limits.validate()
     }
 }

@@ -2,7 +2,7 @@
 
 use geo::Area;
 use geo_types::MultiPolygon;
-use nc_path::Toolpath;
+use nc_path::{Tip, Toolpath};
 
 use crate::cutter::Cutter;
 use crate::error::{self, Error};
@@ -90,16 +90,25 @@ pub fn check_with_progress(
     })
 }
 
-/// One for each of the path's operations.
+/// One for each stretch of the path with one tool and one set of limits.
 fn cutters(path: &Toolpath, options: &Options) -> Result<Vec<Cutter>, Error> {
-    let mut moves = 0..0;
-    let cutter = |operation: &nc_path::Operation| {
-        let tool = operation.tool();
-        moves = moves.end..moves.end + operation.moves().len();
-        let cutter = Cutter::new(tool, options.limits(tool), moves.clone())?;
-        if cutter.is_drill() { Err(Error::Tip { tool: tool.number() }) } else { Ok(cutter) }
-    };
-    path.operations().iter().map(cutter).collect()
+    let (mut cutters, mut start) = (Vec::new(), 0);
+    for operation in path.operations() {
+        let (tool, end) = (operation.tool(), start + operation.moves().len());
+        if tool.tip() != Tip::Flat {
+            return Err(Error::Tip { tool: tool.number() });
+        }
+        loop {
+            let next = options.limits.next_change(tool.number(), start).min(end);
+            let limits = options.limits.at(tool.number(), start).unwrap_or_default();
+            cutters.push(Cutter::new(tool, limits, start..next)?);
+            start = next;
+            if start == end {
+                break;
+            }
+        }
+    }
+    Ok(cutters)
 }
 
 /// The time in which `cutter` would clear `area` on each level, always at its stepover and feed.

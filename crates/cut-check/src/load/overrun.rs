@@ -23,6 +23,8 @@ enum Kind {
     FastSlot,
     /// Over a limit of engagement.
     Overloaded,
+    /// Over the rate of removal of a steady load.
+    Unsteady,
     /// Over the bound on engagement, but slow enough.
     Slowed,
 }
@@ -77,6 +79,9 @@ pub(super) fn along(number: usize, cut: &Cut<'_>, samples: &[Sample]) -> Vec<Ove
     if limits.full_width_feed.is_some_and(|feed| cut.feed > feed * FEED_MARGIN) {
         find(Kind::FastSlot, &|sample| sample.width - FULL_WIDTH * 2.0 * radius);
     }
+    if let Some(rate) = steady_rate(cut) {
+        find(Kind::Unsteady, &|sample| sample.width * cut.feed - RATE_MARGIN * rate);
+    }
     if let Some(most) = limits.max_engagement.filter(|_| !cut.descends()) {
         find(Kind::Overloaded, &|sample| sample.angle - most - ANGLE_MARGIN);
     }
@@ -90,6 +95,12 @@ pub(super) fn along(number: usize, cut: &Cut<'_>, samples: &[Sample]) -> Vec<Ove
         find(Kind::Slowed, &|sample| over_bound(sample).min(-over_rate(sample)));
     }
     found
+}
+
+/// The area that `cut` may sweep in a minute, if its load must be steady.
+fn steady_rate(cut: &Cut<'_>) -> Option<f64> {
+    let limits = &cut.cutter.limits;
+    Some(limits.stepover? * limits.feed?).filter(|_| limits.steady_load)
 }
 
 /// Joins the overruns that go on from one cut to the next, and judges each whole.
@@ -109,6 +120,10 @@ pub(super) fn judge(mut overruns: Vec<Overrun>, cuts: &[Cut<'_>]) -> (Vec<Fault>
             Kind::FastSlot if length <= SHORTEST_SLOT * cut.cutter.radius => {}
             Kind::FastSlot => faults.push(cut.fault(FaultKind::FullWidthFeed, place, cut.feed)),
             Kind::Overloaded => faults.push(cut.fault(FaultKind::Engagement, place, worst.angle)),
+            Kind::Unsteady => {
+                let share = steady_rate(cut).map_or(0.0, |rate| worst.width * cut.feed / rate);
+                faults.push(cut.fault(FaultKind::RemovalRate, place, 100.0 * share));
+            }
             Kind::Slowed => slowed.push(SlowedCut {
                 place,
                 z: cut.low(),

@@ -21,15 +21,17 @@ pub(super) fn cutters(part: &Part, path: &Toolpath) -> Result<Vec<Cutter>, Error
     let (mut cutters, mut start) = (Vec::new(), 0);
     for stretch in path.operations() {
         let (tool, end) = (stretch.tool(), start + stretch.moves().len());
-        let everywhere = part.operations.iter().filter_map(|o| o.limits.get(&tool.number()));
-        let laxest = everywhere.copied().reduce(Limits::laxer).unwrap_or_default();
+        let everywhere = part.operations.iter().flat_map(|o| o.limits.of(tool.number()));
+        let laxest = everywhere.reduce(Limits::laxer).unwrap_or_default();
         while start < end {
             let begun = firsts.partition_point(|&first| first <= start);
             let next = firsts.get(begun).map_or(end, |&first| first.min(end));
             let operation = (!firsts.is_empty()).then(|| begun.saturating_sub(1));
-            let own =
-                operation.and_then(|number| part.operations[number].limits.get(&tool.number()));
-            let cutter = Cutter::new(tool, own.copied().unwrap_or(laxest), start..next)?;
+            let table = operation.map(|number| &part.operations[number].limits);
+            let next =
+                table.map_or(next, |table| table.next_change(tool.number(), start).min(next));
+            let own = table.and_then(|table| table.at(tool.number(), start));
+            let cutter = Cutter::new(tool, own.unwrap_or(laxest), start..next)?;
             cutters.push(Cutter { operation, ..cutter });
             start = next;
         }
@@ -73,7 +75,7 @@ impl<'a> Attribution<'a> {
             .map(|hole| (hole.operation, norm(place - hole.centre) - hole.radius, hole.depth));
         let rank = |(operation, distance, depth): (usize, f64, f64)| {
             let uses_tool =
-                self.part.operations[operation].limits.contains_key(&cutter.tool.number());
+                self.part.operations[operation].limits.of(cutter.tool.number()).next().is_some();
             // A gouge lies on the wall, so all that is under the cutter is as near as can be.
             let distance = (distance - cutter.radius).max(0.0);
             (!uses_tool, distance, depth + SAME_HEIGHT < -z, (depth + z).abs(), operation)

@@ -1,13 +1,11 @@
 //! The solid that a job describes: a stock, and the operations on it.
 
-use std::collections::BTreeMap;
-
 use geo::{Area, CoordsIter};
 use geo_types::MultiPolygon;
 
 use super::feature::{Feature, validate_places};
 use crate::error::{Error, not_negative, positive, require};
-use crate::limits::Limits;
+use crate::limits::{LimitTable, Limits};
 use crate::tolerance::{SAME_HEIGHT, Tolerance};
 
 /// What a whole program must make of a flat stock whose top is Z0.
@@ -82,8 +80,7 @@ impl Part {
                 "less than the stock's thickness",
             )?;
         }
-        let mut limits = self.operations.iter().flat_map(|operation| operation.limits.values());
-        limits.try_for_each(Limits::validate)?;
+        self.operations.iter().try_for_each(|operation| operation.limits.validate())?;
         let firsts: Vec<usize> = self.operations.iter().filter_map(|o| o.first_move).collect();
         firsts.windows(2).try_for_each(|pair| {
             let expected = "no earlier than that of the operation before";
@@ -96,7 +93,7 @@ impl Part {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Operation {
     pub(super) features: Vec<Feature>,
-    pub(super) limits: BTreeMap<u32, Limits>,
+    pub(super) limits: LimitTable,
     pub(super) first_move: Option<usize>,
 }
 
@@ -110,8 +107,15 @@ impl Operation {
 
     /// Says that it uses the tool with the number `tool`, within these limits.
     #[must_use]
-    pub fn with_limits(mut self, tool: u32, limits: Limits) -> Self {
-        self.limits.insert(tool, limits);
+    pub fn with_limits(self, tool: u32, limits: Limits) -> Self {
+        self.with_limits_from(0, tool, limits)
+    }
+
+    /// Gives that tool other limits from the move with this place among
+    /// [`Toolpath::segments`](nc_path::Toolpath::segments) on, as when it goes on to finish.
+    #[must_use]
+    pub fn with_limits_from(mut self, first_move: usize, tool: u32, limits: Limits) -> Self {
+        self.limits.insert(tool, first_move, limits);
         self
     }
 

@@ -107,3 +107,25 @@ fn a_ramp_and_a_chain_of_short_moves_are_slots_too() {
         (1..50).fold(at_the_top().z(-1.0), |pen, i| pen.to(50.0 + 0.1 * f64::from(i), 50.0));
     only(&report(chain, limits), FaultKind::FullWidthFeed);
 }
+
+#[test]
+fn a_steady_load_holds_the_rate_of_removal_on_ramps_too() {
+    let limits = Limits::default().with_stepover(3.0).with_steady_load();
+    for (feed, faults) in [(500.0, 0), (520.0, 1)] {
+        let start = || at_the_top().at(Feed::PerMinute(feed));
+        for pen in [start().z(-1.0).to(90.0, 50.0), start().ramp(90.0, 50.0, -1.0)] {
+            let found = of_kind(&report(pen, limits), FaultKind::RemovalRate);
+            assert_eq!(found.len(), faults);
+            found.iter().for_each(|fault| assert_near(fault.size(), 104.0, 0.01));
+        }
+    }
+}
+
+#[test]
+fn a_tool_may_have_other_limits_from_some_move_on() {
+    let pen = at_the_top().z(-1.0).to(60.0, 50.0).to(70.0, 50.0).to(80.0, 50.0);
+    let options =
+        options(9.0, Limits::default()).with_limits_from(4, 1, Limits::default().with_feed(500.0));
+    let report = check(&pocket(rectangle(200.0, 100.0), vec![]), pen, &options);
+    assert_eq!(only(&report, FaultKind::Crash).move_index(), Some(4));
+}
