@@ -8,7 +8,7 @@ use spline_eqd::Vector;
 use crate::error::Error;
 use crate::model::CutParameters;
 use crate::motion::{EntryKind, MoveBuilder, cut_levels};
-use crate::options::{Levels, Options};
+use crate::options::{Levels, Options, Pattern};
 use crate::outcome::Area;
 use crate::pattern::{self, Clearing, Request};
 use crate::route::in_short_order;
@@ -59,6 +59,9 @@ impl Roughing {
         let areas = in_short_order(self.areas, moves.place(), |area| area.clearing.start());
         let cut = |area: RoughedArea| {
             moves.retract_to(area.clearing.start());
+            if area.clearing.pattern == Pattern::Adaptive {
+                pattern::warn_of_slowing(moves, &area.clearing.paths[0]);
+            }
             cut_levels(moves, &area.clearing.paths, self.levels, area.entry, &area.centres);
             area.outcome
         };

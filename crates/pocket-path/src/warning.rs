@@ -25,13 +25,26 @@ pub enum Warning {
         /// Where.
         place: Coord,
     },
+    /// Adaptive clearing passes its bound on engagement where no loop fits, at a lower feed. The
+    /// tips of sharp corners are slowed too, but are not counted here.
+    #[non_exhaustive]
+    Slowed {
+        /// The number of separate stretches on one level.
+        count: usize,
+        /// Their length together, in mm.
+        length: f64,
+        /// The middle of the longest.
+        place: Coord,
+    },
 }
 
 impl Warning {
     /// Where to look, if it has a place.
     pub fn place(&self) -> Option<Coord> {
         match *self {
-            Self::Unreached { place, .. } | Self::Plunge { place } => Some(place),
+            Self::Unreached { place, .. } | Self::Plunge { place } | Self::Slowed { place, .. } => {
+                Some(place)
+            }
         }
     }
 }
@@ -47,6 +60,12 @@ impl fmt::Display for Warning {
                 f,
                 "no cutter reaches {area:.2} mm² in {count} places, the largest {largest:.2} mm² \
                  at ({x:.2}, {y:.2}); a smaller one would leave less"
+            ),
+            Self::Slowed { count, length, place: Coord { x, y } } => write!(
+                f,
+                "there is no room to hold the engagement for {length:.1} mm{} at ({x:.2}, {y:.2}), \
+                 so the feed is lowered; a smaller cutter would have room",
+                if count > 1 { format!(" in {count} places, the longest") } else { String::new() }
             ),
             Self::Plunge { place: Coord { x, y } } => write!(
                 f,

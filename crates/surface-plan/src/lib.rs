@@ -13,6 +13,7 @@ mod warning;
 use mill_job::internal::{Length, Stock};
 use mill_job::{Error, Job};
 use nc_path::Toolpath;
+use pocket_path::Pattern;
 use spline_eqd::Region;
 
 pub use outcome::SurfacePlan;
@@ -41,6 +42,11 @@ pub fn plan(
     {
         let cause = format!("surface-scallop cannot be {scallop}: give a height above 0");
         return Err(job.error_in("surface-scallop", cause));
+    }
+    if job.settings.path.pattern == Pattern::Adaptive {
+        let cause = "adaptive clearing is for flat stock only, since its bound on engagement does \
+                     not hold once the path is bent: choose another pattern";
+        return Err(job.error_in("pattern", cause));
     }
     match job.settings.surface.surface_kind {
         Some(Stock::Cylinder) => cylinder::plan(job, region, &mut write, progress),

@@ -1,7 +1,7 @@
 //! What a job asks of its path, in the terms of `cut-check`.
 
 use cut_check::{Limits, Options};
-use pocket_path::{Cutter, Entry, Warning};
+use pocket_path::{Cutter, Entry, Pattern, Warning};
 
 use super::shared::IfSet;
 use crate::error::Error;
@@ -65,6 +65,13 @@ impl Job {
         let mut limits: Vec<Limits> = named
             .map(|(cutter, prefix)| self.with_engagement(self.limits(cutter, prefix, held), held))
             .collect::<Result<_, _>>()?;
+        let finishes = self.allowance_max() > 0.0 || finishing.floor_allowance.0 > 0.0;
+        let only_roughs = !finishes || finishing.rough_only || cutters.len() > 1;
+        let is_adaptive = self.settings.path.pattern == Pattern::Adaptive && held != Held::ToGiven;
+        if is_adaptive && only_roughs && self.settings.check.max_engagement.is_none() {
+            let straight_cut = (1.0 - 2.0 * cutters[0].stepover() / cutters[0].diameter()).acos();
+            limits[0] = limits[0].with_engagement_bound(straight_cut.to_degrees());
+        }
         if finishing.rough_only || cutters.len() > 1 {
             limits[0] = limits[0]
                 .with_wall_allowance(finishing.allowance.0)

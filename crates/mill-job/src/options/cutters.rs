@@ -1,11 +1,11 @@
 //! A job's cutters, with their steps and feeds.
 
-use pocket_path::Cutter;
+use pocket_path::{Cutter, Pattern};
 
 use super::shared::IfSet;
 use crate::error::Error;
 use crate::job::Job;
-use crate::value::{Feed, Length};
+use crate::value::{Feed, Length, Step};
 
 impl Job {
     /// T1, and T2 if there is one.
@@ -28,9 +28,11 @@ impl Job {
         let settings = &self.settings;
         let diameter = self.required(settings.cutter.tool, "tool", "the cutter's diameter")?;
         let (cutter, Feed(feed)) = (Cutter::new(diameter), settings.cutter.feed);
+        let [stepover, stepdown] =
+            self.steps("", [settings.cutter.stepover, settings.cutter.stepdown], diameter);
         Ok(cutter
-            .with_stepover(settings.cutter.stepover.of(diameter))
-            .with_stepdown(settings.cutter.stepdown.of(diameter))
+            .with_stepover(stepover)
+            .with_stepdown(stepdown)
             .with_feed(feed)
             .with_plunge_feed(
                 settings.cutter.plunge_feed.map_or(cutter.plunge_feed().min(feed), |f| f.0),
@@ -55,13 +57,28 @@ impl Job {
         let slows = rougher.full_width_feed() < rougher.feed();
         let full_width =
             settings.finishing.finish_full_width_feed.or(slows.then_some(Feed(full_width)));
+        let steps = [settings.finishing.finish_stepover, settings.finishing.finish_stepdown];
+        let [stepover, stepdown] = self.steps("finish-", steps, diameter);
         Cutter::new(diameter)
-            .with_stepover(settings.finishing.finish_stepover.of(diameter))
-            .with_stepdown(settings.finishing.finish_stepdown.of(diameter))
+            .with_stepover(stepover)
+            .with_stepdown(stepdown)
             .with_feed(cutting)
             .with_plunge_feed(feed(settings.finishing.finish_plunge_feed, rougher.plunge_feed()))
             .with_link_feed(feed(settings.finishing.finish_link_feed, rougher.link_feed()))
             .with_rpm(settings.finishing.finish_rpm.unwrap_or(settings.cutter.rpm).0)
             .if_set(full_width, |cutter, feed| cutter.with_full_width_feed(feed.0))
+    }
+
+    /// The stepover and the stepdown of the cutter whose keys start with `prefix`, in mm. The
+    /// adaptive pattern has defaults of its own.
+    fn steps(&self, prefix: &str, [stepover, stepdown]: [Step; 2], diameter: f64) -> [f64; 2] {
+        let (is_adaptive, usual) =
+            (self.settings.path.pattern == Pattern::Adaptive, Cutter::adaptive(diameter));
+        let steps =
+            [("stepover", stepover, usual.stepover()), ("stepdown", stepdown, usual.stepdown())];
+        steps.map(|(key, step, adaptive)| {
+            let is_unset = !self.is_given(&format!("{prefix}{key}"));
+            if is_adaptive && is_unset { adaptive } else { step.of(diameter) }
+        })
     }
 }

@@ -35,6 +35,7 @@ impl Job {
             .with_entry_points(settings.path.entry_point.iter().copied())
             .with_direction(settings.path.direction)
             .with_pattern(settings.path.pattern)
+            .with_both_ways(settings.path.both_ways)
             .with_route(settings.path.route)
             .with_links(settings.path.links)
             .with_effort(settings.path.effort)

@@ -9,11 +9,11 @@ group! {
     tool: Option<Length> = "6",
     /// Depth of the floor below the stock's top, which is Z0 (required)
     depth: Option<Length> = "3",
-    /// Width of cut: the greatest distance between neighbouring passes
+    /// Width of cut: the greatest distance between neighbouring passes; unless set, 20% with the adaptive pattern
     stepover: Step = "50%",
     /// Hold the stepover in corners and at the ends of rows too, where turns are otherwise cut short
     strict_stepover: bool = "false",
-    /// Depth of cut: the greatest depth of one level
+    /// Depth of cut: the greatest depth of one level; unless set, 100% with the adaptive pattern
     stepdown: Step = "50%",
     /// Feed in the cut
     feed: Feed = "600",

@@ -18,6 +18,8 @@ group! {
     direction: Direction = "climb",
     /// Passes that clear the floor
     pattern: Pattern = "auto",
+    /// Let the adaptive pattern cut on its way back too
+    both_ways: bool = "false",
     /// Direction of the rows, from the X axis
     angle: Angle = "auto",
     /// Order of the strips: improved on real costs, or as the paper has it

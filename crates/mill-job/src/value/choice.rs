@@ -43,7 +43,7 @@ choices!(Direction { "climb" => Climb, "conventional" => Conventional });
 choices!(Effort { "quick" => Quick, "normal" => Normal, "high" => High });
 choices!(Entry { "helix" => Helix, "ramp" => Ramp, "plunge" => Plunge });
 choices!(Links { "down" => Down, "air" => Air, "auto" => Auto });
-choices!(Pattern { "auto" => Auto, "zigzag" => Zigzag, "one-way" => OneWay, "rings" => Rings });
+choices!(Pattern { "auto" => Auto, "zigzag" => Zigzag, "one-way" => OneWay, "rings" => Rings, "adaptive" => Adaptive });
 choices!(Route { "best" => Best, "postman" => Postman });
 choices!(Stock { "cylinder" => Cylinder, "patch" => Patch });
 choices!(Units { "mm" => Millimetres, "in" | "inch" | "inches" => Inches });

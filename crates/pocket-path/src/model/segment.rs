@@ -29,12 +29,14 @@ pub(crate) struct PathSegment {
     pub(crate) curve: Curve,
     pub(crate) role: Role,
     pub(crate) load: Load,
+    /// How far above the floor it ends. Only a return over cleared floor is lifted.
+    pub(crate) lift: f64,
 }
 
 impl PathSegment {
     /// A segment that may cut, until its load is known.
     pub(crate) fn new(curve: Curve, role: Role) -> Self {
-        Self { curve, role, load: Load::Stock }
+        Self { curve, role, load: Load::Stock, lift: 0.0 }
     }
 
     pub(crate) fn retract(from: Coord, to: Coord) -> Self {

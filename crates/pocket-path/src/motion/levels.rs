@@ -4,6 +4,7 @@ use cutter_space::CentreRegion;
 
 use super::builder::MoveBuilder;
 use super::entry::{enter, ramp_along_link};
+use super::entry_circle;
 use crate::model::centres::link;
 use crate::model::{LevelPath, Load, PathSegment};
 use crate::options::Levels;
@@ -35,16 +36,21 @@ pub(crate) fn cut_levels(
         // The level above is clear by now, so the way back to the start cuts nothing.
         let start = path[0].curve.start();
         let way_back = link(centres, moves.place().unwrap_or(start), start);
-        match entry {
-            EntryKind::Stock => {
+        match (entry, entry_circle::chosen(path)) {
+            // A ramp along the way back would be a slot, which such a pattern never cuts.
+            (EntryKind::Stock, Some(circle)) => {
+                moves.travel(&way_back);
+                entry_circle::descend(moves, z, circle);
+            }
+            (EntryKind::Stock, None) => {
                 ramp_along_link(moves, z, &way_back);
                 enter(moves, z, path, centres);
             }
-            EntryKind::Drilled => {
+            (EntryKind::Drilled, _) => {
                 moves.travel(&way_back);
                 moves.plunge(z);
             }
-            EntryKind::Open => {
+            (EntryKind::Open, _) => {
                 moves.travel(&way_back);
                 moves.approach(z);
             }
@@ -58,7 +64,12 @@ pub(crate) fn cut_levels(
 fn cut_level(moves: &mut MoveBuilder, path: &[PathSegment], above: f64, centres: &CentreRegion) {
     let z = moves.z();
     for (i, segment) in path.iter().enumerate() {
-        if !segment.is_retract() || segment.load == Load::Clear {
+        if !segment.is_retract() {
+            let feed = moves.cut.timer.feed(segment.load);
+            moves.along(&segment.curve, z + segment.lift, feed, segment.role);
+            continue;
+        }
+        if segment.load == Load::Clear {
             moves.follow(&[*segment]);
             continue;
         }

@@ -1,5 +1,6 @@
 mod builder;
 mod entry;
+mod entry_circle;
 mod levels;
 
 pub(crate) use self::builder::MoveBuilder;

@@ -47,6 +47,9 @@ pub enum Pattern {
     OneWay,
     /// Rows that follow the walls, from the inside out, all in the chosen [`Direction`].
     Rings,
+    /// Spirals and loops on which the cutter is never engaged more than in a straight cut at the
+    /// stepover, which may be at most half the diameter. See [`Cutter::adaptive`](crate::Cutter::adaptive).
+    Adaptive,
 }
 
 /// The order in which strips of rows are cut.

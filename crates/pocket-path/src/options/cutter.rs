@@ -30,6 +30,13 @@ impl Cutter {
         }
     }
 
+    /// As [`Cutter::new`], with the narrow and deep cut that suits
+    /// [`Pattern::Adaptive`](crate::Pattern::Adaptive): a fifth of its diameter as stepover, and all
+    /// of it as stepdown.
+    pub fn adaptive(diameter: f64) -> Self {
+        Self { stepover: diameter / 5.0, stepdown: diameter, ..Self::new(diameter) }
+    }
+
     /// Sets the greatest distance between neighbouring passes, up to the diameter. For their turns,
     /// see [`Options::with_strict_stepover`](crate::Options::with_strict_stepover).
     #[must_use]

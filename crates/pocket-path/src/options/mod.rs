@@ -32,6 +32,8 @@ pub struct Options {
     pub(crate) entry_points: Vec<Coord>,
     pub(crate) direction: Direction,
     pub(crate) pattern: Pattern,
+    #[cfg_attr(feature = "serde", serde(default))]
+    both_ways: bool,
     pub(crate) strict_stepover: bool,
     pub(crate) angle: Option<f64>,
     pub(crate) route: Route,
@@ -58,6 +60,7 @@ impl Options {
             entry_points: Vec::new(),
             direction: Direction::default(),
             pattern: Pattern::default(),
+            both_ways: false,
             strict_stepover: false,
             angle: None,
             route: Route::default(),
@@ -140,6 +143,13 @@ impl Options {
         Self { pattern, ..self }
     }
 
+    /// Lets [`Pattern::Adaptive`] cut on the way back too, against the [`Direction`], where that is
+    /// faster than an idle return. The walls keep their direction. Other patterns ignore this.
+    #[must_use]
+    pub fn with_both_ways(self, both_ways: bool) -> Self {
+        Self { both_ways, ..self }
+    }
+
     /// Fixes the direction of the rows, in degrees from the X axis. Unless set, it is searched for.
     #[must_use]
     pub fn with_angle(self, degrees: f64) -> Self {
@@ -211,6 +221,7 @@ impl Options {
         }
         positive("junction-deviation", self.machine.junction_deviation())?;
         self.validate_allowances()?;
+        self.validate_adaptive()?;
         self.validate_second_cutter()
     }
 
@@ -223,8 +234,15 @@ impl Options {
     }
 
     pub(crate) fn strategy(&self) -> Strategy {
-        let Self { pattern, route, links, effort, .. } = *self;
-        Strategy { pattern, angle: self.angle.map(f64::to_radians), route, links, effort }
+        let Self { pattern, route, links, effort, both_ways, .. } = *self;
+        Strategy {
+            pattern,
+            angle: self.angle.map(f64::to_radians),
+            route,
+            links,
+            effort,
+            both_ways,
+        }
     }
 
     pub(crate) fn descent(&self) -> Descent {
@@ -241,6 +259,21 @@ impl Options {
         if !(0.0..self.depth).contains(&self.floor_allowance) {
             let remedy = format!("give 0 or more, and less than the depth, {}", self.depth);
             return Err(Error::setting("floor-allowance", self.floor_allowance, remedy));
+        }
+        Ok(())
+    }
+
+    /// Past half the diameter, stock is on both sides of the cutter, and a bound means little.
+    fn validate_adaptive(&self) -> Result<(), Error> {
+        let cutters = [("stepover", Some(self.rougher)), ("finish-stepover", self.second_cutter)];
+        for (name, cutter) in cutters.into_iter().filter(|_| self.pattern == Pattern::Adaptive) {
+            if let Some(cutter) = cutter.filter(|cutter| cutter.stepover() > cutter.radius()) {
+                let remedy = format!(
+                    "adaptive clearing takes at most half the diameter, {} mm; a fifth is usual",
+                    cutter.radius()
+                );
+                return Err(Error::setting(name, cutter.stepover(), remedy));
+            }
         }
         Ok(())
     }

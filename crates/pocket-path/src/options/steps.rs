@@ -14,6 +14,7 @@ pub(crate) struct Strategy {
     pub(crate) route: Route,
     pub(crate) links: Links,
     pub(crate) effort: Effort,
+    pub(crate) both_ways: bool,
 }
 
 /// How the cutter gets down to a level.

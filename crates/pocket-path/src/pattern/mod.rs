@@ -2,10 +2,12 @@
 //! its passes, links them, and runs whichever of the later passes in [`crate::refine`] suit it.
 //! To add one, write that function and give it a line in [`candidates`].
 
+mod adaptive;
 mod interface;
 mod offset;
 mod zigzag;
 
+pub(crate) use self::adaptive::warn_of_slowing;
 use self::interface::PatternFn;
 pub(crate) use self::interface::{Clearing, Request};
 pub(crate) use self::offset::rings_path;
@@ -18,6 +20,7 @@ fn candidates(strategy: Strategy) -> &'static [PatternFn] {
     match strategy.pattern {
         Pattern::Auto if !wants_rows => &[offset::plan, zigzag::plan],
         Pattern::Auto | Pattern::Zigzag | Pattern::OneWay => &[zigzag::plan],
+        Pattern::Adaptive => &[adaptive::plan],
         Pattern::Rings => &[offset::plan],
     }
 }
