@@ -3,17 +3,17 @@
 mod decomposition;
 mod error;
 mod frame;
-mod hands;
+mod orientation;
 mod outline;
-mod piece;
 mod sequence;
 mod sweep;
+mod trapezoid;
 
 use geo_types::{MultiPolygon, Polygon};
 
 pub use decomposition::{Contact, Decomposition};
 pub use error::Error;
-pub use piece::Trapezoid;
+pub use trapezoid::Trapezoid;
 
 /// What can be decomposed: one polygon, or several that do not overlap.
 pub trait Polygons {

@@ -7,7 +7,11 @@ use geo_types::{Coord, LineString, Polygon};
 use crate::Error;
 use crate::frame::{Frame, side};
 
+/// Products of two or three coordinates up to this size cannot overflow.
 const LARGEST: f64 = 1e100;
+/// Two rounded heights may be in the wrong order if they differ by less than this share of the
+/// largest coordinates: each has two rounded products and a rounded difference.
+const HEIGHT_ERROR: f64 = 4.0 * f64::EPSILON;
 
 pub(crate) struct Vertex {
     pub(crate) place: Coord,
@@ -74,7 +78,7 @@ impl Outline {
     fn sort(&mut self) {
         let Self { frame, vertices, .. } = &*self;
         let sizes = vertices.iter().map(|vertex| vertex.place.x.abs() + vertex.place.y.abs());
-        let doubt = 4.0 * f64::EPSILON * sizes.fold(0.0, f64::max);
+        let doubt = HEIGHT_ERROR * sizes.fold(0.0, f64::max);
         let mut keyed: Vec<_> =
             vertices.iter().map(|vertex| frame.height(vertex.place)).zip(0_usize..).collect();
         keyed.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
@@ -130,6 +134,7 @@ impl Outline {
     /// Where `left` and `right`, in that order at the sweep line, cross farther down, if they do.
     pub(crate) fn crossing(&self, left: usize, right: usize) -> Option<Coord> {
         let (left_ends, right_ends) = (self.ends(left), self.ends(right));
+        // They cross if the edge that ends first ends on the wrong side of the other.
         let ((top, bottom), other, wrong_side) = if left_ends.1.level <= right_ends.1.level {
             (left_ends, right, 1.0)
         } else {

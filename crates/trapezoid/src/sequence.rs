@@ -50,6 +50,8 @@ impl<T> Sequence<T> {
     pub(crate) fn insert_after(&mut self, before: Slot, item: T) -> Slot {
         let (slot, after) = (self.0.len(), self.next(before));
         self.0.push(Node { item, parent: None, children: [None; 2], neighbours: [None; 2] });
+        // The new node becomes a leaf: the right child of the item before it, or, if that has one,
+        // the left child of the item after it, which then has none.
         match (self.0[before].children[RIGHT], after) {
             (Some(_), Some(after)) => self.adopt(after, LEFT, Some(slot)),
             _ => self.adopt(before, RIGHT, Some(slot)),
@@ -64,6 +66,7 @@ impl<T> Sequence<T> {
 
     /// Removes any item but the head.
     pub(crate) fn remove(&mut self, slot: Slot) {
+        // Rotate it down until it is a leaf, which can simply be cut off.
         while let Some(child) =
             self.0[slot].children.into_iter().flatten().min_by_key(|&child| priority(child))
         {
@@ -106,6 +109,7 @@ impl<T> Sequence<T> {
 
 /// A scramble of the slot's number. The lowest is nearest the root, and the head's is 0.
 fn priority(slot: Slot) -> u64 {
+    /// 2⁶⁴ over the golden ratio, the multiplier of Fibonacci hashing.
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
     let once = (slot as u64).wrapping_mul(ODD);
     (once ^ (once >> 32)).wrapping_mul(ODD)

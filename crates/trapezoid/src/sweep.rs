@@ -1,159 +1,180 @@
 //! The sweep, from top to bottom and along each level from left to right.
 //!
-//! The edges that are not level and meet the sweep line are its *walls*. At each place where there
-//! are vertices, the trapezoids that reach that place are closed, the walls through it are replaced
-//! by those that go on downward, and new trapezoids are opened between them. Part way along a level,
-//! the walls to the left are thus those below it, and the walls to the right those above it.
-//! Neighbouring walls are tested for crossings, as by Shamos and Hoey.
+//! The edges that are not level and meet the sweep line are *active*. Each place where there are
+//! vertices is an *event*. There, the trapezoids that reach that place are closed, the active edges
+//! through it are replaced by those that go on downward, and new trapezoids are opened between them.
+//! Neighbouring active edges are tested for crossings, as by Shamos and Hoey.
+//!
+//! Part way along a level, the active edges to the left are thus those below it, and the active
+//! edges to the right those above it. The top of an island closes one trapezoid and opens two:
+//!
+//! ```text
+//!    |       closed        | <- active
+//!    +-----------*---------+    * is the event, with a cut to each side
+//!    |   open   / \  open  |
+//!    |         /   \       |    the two new edges are active from here on
+//! ```
 
 use std::collections::BTreeMap;
 
 use geo_types::Coord;
 
-use crate::hands::Hands;
+use crate::orientation::OrientationCheck;
 use crate::outline::{Outline, sign};
 use crate::sequence::{Sequence, Slot};
 use crate::{Contact, Error, Trapezoid};
 
-struct Wall {
+/// An edge that the sweep line meets.
+struct ActiveEdge {
     edge: usize,
     /// The open trapezoid on its right, if that side is inside.
-    piece: Option<usize>,
+    cell: Option<usize>,
 }
 
 /// A trapezoid as its left and right edges, and its top and bottom levels.
-struct Piece {
+struct Cell {
     edges: [usize; 2],
     levels: [usize; 2],
 }
 
-/// Where the sweep last stopped, and what lies just to the right of there.
+/// An event that has been handled, and what lies just to the right of it.
 #[derive(Clone, Copy)]
-struct Stop {
+struct Event {
     level: usize,
-    wall: Slot,
+    active_edge: Slot,
     above: Option<usize>,
 }
 
-struct Sweep<'a> {
+struct SweepLine<'a> {
     outline: &'a Outline,
-    walls: Sequence<Wall>,
-    /// For each edge, its slot while it is a wall.
+    active: Sequence<ActiveEdge>,
+    /// For each edge, its slot while it is active.
     slots: Vec<Slot>,
-    hands: Hands<'a>,
+    orientation: OrientationCheck<'a>,
     /// The level edge along which the sweep is moving, and the vertex at its right end.
-    ledge: Option<(usize, usize)>,
-    last: Option<Stop>,
-    /// The walls that pass through the present place, and the edges that go down from it.
+    level_edge: Option<(usize, usize)>,
+    last: Option<Event>,
+    /// The active edges that pass through the present place, and the edges that go down from it.
     arriving: Vec<Slot>,
     leaving: Vec<usize>,
     /// Vertices that lie within an edge, by that edge and their level.
     touches: BTreeMap<(usize, usize), Coord>,
-    pieces: Vec<Piece>,
+    cells: Vec<Cell>,
     contacts: Vec<Contact>,
 }
 
 pub(crate) fn sweep(outline: &Outline) -> Result<(Vec<Trapezoid>, Vec<Contact>), Error> {
     let vertices = &outline.vertices;
-    let mut sweep = Sweep {
+    let mut sweep = SweepLine {
         outline,
-        walls: Sequence::new(Wall { edge: usize::MAX, piece: None }),
+        // The head stands for the far left, which is outside, and is no edge.
+        active: Sequence::new(ActiveEdge { edge: usize::MAX, cell: None }),
         slots: vec![0; vertices.len()],
-        hands: Hands::new(outline),
-        ledge: None,
+        orientation: OrientationCheck::new(outline),
+        level_edge: None,
         last: None,
         arriving: Vec::new(),
         leaving: Vec::new(),
         touches: BTreeMap::new(),
-        pieces: Vec::with_capacity(vertices.len()),
+        cells: Vec::with_capacity(vertices.len()),
         contacts: Vec::with_capacity(vertices.len()),
     };
     for together in outline.order.chunk_by(|&a, &b| vertices[a].place == vertices[b].place) {
-        sweep.stop_at(together)?;
+        sweep.handle_event(together)?;
     }
-    sweep.hands.check_nesting()?;
-    Ok((sweep.pieces.iter().map(|piece| sweep.trapezoid(piece)).collect(), sweep.contacts))
+    sweep.orientation.check_nesting()?;
+    Ok((sweep.cells.iter().map(|cell| sweep.trapezoid(cell)).collect(), sweep.contacts))
 }
 
-impl Sweep<'_> {
+impl SweepLine<'_> {
     /// Passes the vertices that are at one place.
-    fn stop_at(&mut self, together: &[usize]) -> Result<(), Error> {
+    fn handle_event(&mut self, together: &[usize]) -> Result<(), Error> {
         let vertex = &self.outline.vertices[together[0]];
         let (place, level) = (vertex.place, vertex.level);
-        let left = self.wall_left_of(together[0]);
-        let mut above = self.approach(left, level)?;
-        self.gather(together, left)?;
+        let left = self.active_left_of(together[0]);
+        // Close every trapezoid that reaches the event. `above` ends up as the rightmost of them.
+        let mut above = self.cut_from_left(left, level)?;
+        self.find_edges(together, left)?;
         for index in 0..self.arriving.len() {
             above = self.close(self.arriving[index], level);
         }
-        let wall = self.replace_walls(left, place, level)?;
+        let active_edge = self.replace_active(left, place, level)?;
+        // Only the edges on the two sides of the event have new neighbours.
         self.check_right_of(left)?;
-        if wall != left {
-            self.check_right_of(wall)?;
+        if active_edge != left {
+            self.check_right_of(active_edge)?;
         }
-        let below = self.walls[wall].piece;
-        match self.ledge {
-            Some((edge, end)) => self.hands.note_ledge(edge, end, below.is_some(), place)?,
+        let below = self.active[active_edge].cell;
+        // To the right, the level is either an edge of the shape or a base that two trapezoids share.
+        match self.level_edge {
+            Some((edge, end)) => self.orientation.note_level(edge, end, below.is_some(), place)?,
             None => self.connect(above, below),
         }
-        self.last = Some(Stop { level, wall, above });
-        together.iter().try_for_each(|&vertex| self.hands.check_vertex(vertex))
+        self.last = Some(Event { level, active_edge, above });
+        together.iter().try_for_each(|&vertex| self.orientation.check_vertex(vertex))
     }
 
-    /// The nearest wall strictly left of a vertex.
-    fn wall_left_of(&self, index: usize) -> Slot {
+    /// The nearest active edge strictly left of a vertex.
+    fn active_left_of(&self, index: usize) -> Slot {
         let (outline, vertex) = (self.outline, &self.outline.vertices[index]);
-        let is_left = |wall: &Wall| outline.side(wall.edge, vertex.place) > 0.0;
+        let is_left = |active_edge: &ActiveEdge| outline.side(active_edge.edge, vertex.place) > 0.0;
         let from_above = |&edge: &usize| outline.ends(edge).0.level < vertex.level;
         let Some(edge) = [vertex.previous, index].into_iter().find(from_above) else {
-            return self.walls.last_where(is_left);
+            return self.active.last_where(is_left);
         };
-        let head = Sequence::<Wall>::HEAD;
-        std::iter::successors(self.walls.previous(self.slots[edge]), |&s| self.walls.previous(s))
-            .find(|&slot| slot != head && is_left(&self.walls[slot]))
+        // An edge that arrives here is active already, so the search can start from its slot.
+        let head = Sequence::<ActiveEdge>::HEAD;
+        std::iter::successors(self.active.previous(self.slots[edge]), |&s| self.active.previous(s))
+            .find(|&slot| slot != head && is_left(&self.active[slot]))
             .unwrap_or(head)
     }
 
-    /// Makes the cut that comes from the wall `left`, unless the last stop has made it. Returns the
+    /// Makes the cut that comes from the edge `left`, unless the last event has made it. Returns the
     /// trapezoid above that cut.
-    fn approach(&mut self, left: Slot, level: usize) -> Result<Option<usize>, Error> {
+    fn cut_from_left(&mut self, left: Slot, level: usize) -> Result<Option<usize>, Error> {
         if let Some(last) = self.last.filter(|last| last.level == level) {
-            if last.wall == left {
+            if last.active_edge == left {
                 return Ok(last.above);
             }
-            if let (Some(_), Some(between)) = (self.ledge, self.walls.next(last.wall)) {
-                let place = self.outline.point_at(self.walls[between].edge, level);
+            // An active edge between two events on one level edge passes through that edge.
+            if let (Some(_), Some(between)) = (self.level_edge, self.active.next(last.active_edge))
+            {
+                let place = self.outline.point_at(self.active[between].edge, level);
                 return Err(Error::Crossing { place });
             }
         }
         let above = self.close(left, level);
         if above.is_some() {
-            self.walls[left].piece = Some(self.open(self.walls[left].edge, level));
-            self.connect(above, self.walls[left].piece);
+            self.active[left].cell = Some(self.open(self.active[left].edge, level));
+            self.connect(above, self.active[left].cell);
         }
         Ok(above)
     }
 
-    /// Finds the arriving walls, the leaving edges from left to right, and the ledge.
-    fn gather(&mut self, together: &[usize], left: Slot) -> Result<(), Error> {
+    /// Finds the arriving edges, the leaving edges from left to right, and the level edge.
+    fn find_edges(&mut self, together: &[usize], left: Slot) -> Result<(), Error> {
         let outline = self.outline;
         let (place, level) =
             (outline.vertices[together[0]].place, outline.vertices[together[0]].level);
         let crossing = Err(Error::Crossing { place });
 
-        let rightward = std::iter::successors(self.walls.next(left), |&slot| self.walls.next(slot));
+        let rightward =
+            std::iter::successors(self.active.next(left), |&slot| self.active.next(slot));
         self.arriving.clear();
         self.arriving
-            .extend(rightward.take_while(|&s| outline.side(self.walls[s].edge, place) == 0.0));
-        let edges = self.arriving.iter().map(|&slot| self.walls[slot].edge);
+            .extend(rightward.take_while(|&s| outline.side(self.active[s].edge, place) == 0.0));
+        // An edge that goes on below is only touched here, by another ring's vertex.
+        let edges = self.arriving.iter().map(|&slot| self.active[slot].edge);
         self.leaving.clear();
         self.leaving.extend(edges.filter(|&edge| outline.ends(edge).1.level > level));
         self.touches.extend(self.leaving.iter().map(|&edge| ((edge, level), place)));
-        self.ledge.take_if(|(_, end)| outline.vertices[*end].place == place);
-        if self.leaving.len() + usize::from(self.ledge.is_some()) > 1 {
+        self.level_edge.take_if(|(_, end)| outline.vertices[*end].place == place);
+        // Two edges that both pass through one place cross there.
+        if self.leaving.len() + usize::from(self.level_edge.is_some()) > 1 {
             return crossing;
         }
 
+        // Each vertex adds those of its two edges that go down, or level to the right.
         for &index in together {
             let vertex = &outline.vertices[index];
             for (edge, end) in [(vertex.previous, vertex.previous), (index, vertex.next)] {
@@ -162,7 +183,7 @@ impl Sweep<'_> {
                     self.leaving.push(edge);
                 } else if far.level == level
                     && outline.frame.run(place, far.place) > 0.0
-                    && self.ledge.replace((edge, end)).is_some()
+                    && self.level_edge.replace((edge, end)).is_some()
                 {
                     return crossing;
                 }
@@ -170,50 +191,54 @@ impl Sweep<'_> {
         }
         let order = |&a: &usize, &b: &usize| sign(outline.side(b, outline.ends(a).1.place));
         self.leaving.sort_unstable_by(order);
+        // Two edges that leave in the same direction overlap.
         if self.leaving.windows(2).any(|pair| order(&pair[0], &pair[1]).is_eq()) {
             return crossing;
         }
         Ok(())
     }
 
-    /// Puts the leaving edges in place of the arriving walls. Returns the last wall not right of them.
-    fn replace_walls(&mut self, left: Slot, place: Coord, level: usize) -> Result<Slot, Error> {
+    /// Puts the leaving edges in place of the arriving active. Returns the last wall not right of them.
+    fn replace_active(&mut self, left: Slot, place: Coord, level: usize) -> Result<Slot, Error> {
         let mut last = left;
         for index in 0..self.leaving.len() {
-            let (edge, inside) = (self.leaving[index], self.walls[last].piece.is_none());
-            self.hands.note_wall(edge, inside, place)?;
-            let wall = Wall { edge, piece: inside.then(|| self.open(edge, level)) };
+            // Inside and outside alternate from one active edge to the next.
+            let (edge, inside) = (self.leaving[index], self.active[last].cell.is_none());
+            self.orientation.note_descending(edge, inside, place)?;
+            let active_edge = ActiveEdge { edge, cell: inside.then(|| self.open(edge, level)) };
             last = if let Some(&slot) = self.arriving.get(index) {
-                self.walls[slot] = wall;
+                self.active[slot] = active_edge;
                 slot
             } else {
-                self.walls.insert_after(last, wall)
+                self.active.insert_after(last, active_edge)
             };
             self.slots[edge] = last;
         }
         for &spare in self.arriving.iter().skip(self.leaving.len()) {
-            self.walls.remove(spare);
+            self.active.remove(spare);
         }
         Ok(last)
     }
 
     fn check_right_of(&self, left: Slot) -> Result<(), Error> {
-        let right = self.walls.next(left).filter(|_| left != Sequence::<Wall>::HEAD);
+        let right = self.active.next(left).filter(|_| left != Sequence::<ActiveEdge>::HEAD);
         right
-            .and_then(|right| self.outline.crossing(self.walls[left].edge, self.walls[right].edge))
+            .and_then(|right| {
+                self.outline.crossing(self.active[left].edge, self.active[right].edge)
+            })
             .map_or(Ok(()), |place| Err(Error::Crossing { place }))
     }
 
     fn open(&mut self, left: usize, level: usize) -> usize {
-        self.pieces.push(Piece { edges: [left; 2], levels: [level; 2] });
-        self.pieces.len() - 1
+        self.cells.push(Cell { edges: [left; 2], levels: [level; 2] });
+        self.cells.len() - 1
     }
 
-    /// Ends the trapezoid right of `wall`, if there is one, and returns it.
-    fn close(&mut self, wall: Slot, level: usize) -> Option<usize> {
-        let (index, right) = (self.walls[wall].piece?, self.walls.next(wall)?);
-        self.pieces[index].edges[1] = self.walls[right].edge;
-        self.pieces[index].levels[1] = level;
+    /// Ends the trapezoid right of `active_edge`, if there is one, and returns it.
+    fn close(&mut self, active_edge: Slot, level: usize) -> Option<usize> {
+        let (index, right) = (self.active[active_edge].cell?, self.active.next(active_edge)?);
+        self.cells[index].edges[1] = self.active[right].edge;
+        self.cells[index].levels[1] = level;
         Some(index)
     }
 
@@ -221,13 +246,14 @@ impl Sweep<'_> {
         self.contacts.extend(above.zip(below).map(|(upper, lower)| Contact::new(upper, lower)));
     }
 
-    fn trapezoid(&self, piece: &Piece) -> Trapezoid {
-        let ([left, right], [top, bottom]) = (piece.edges, piece.levels);
+    fn trapezoid(&self, cell: &Cell) -> Trapezoid {
+        let ([left, right], [top, bottom]) = (cell.edges, cell.levels);
+        // Where a vertex lies on a side, that vertex is the exact corner.
         let corner = |(edge, level)| {
             let touch = self.touches.get(&(edge, level)).copied();
             touch.unwrap_or_else(|| self.outline.point_at(edge, level))
         };
         let corners = [(left, top), (left, bottom), (right, bottom), (right, top)].map(corner);
-        Trapezoid::new(corners, piece.levels.map(|level| self.outline.levels[level].height))
+        Trapezoid::new(corners, cell.levels.map(|level| self.outline.levels[level].height))
     }
 }

@@ -1,6 +1,6 @@
 use geo_types::{Coord, Line};
 
-/// One piece of a decomposition. Either base may be a single point, which makes it a triangle.
+/// One cell of a decomposition. Either base may be a single point, which makes it a triangle.
 ///
 /// Top, bottom, left and right are as [`decompose`](crate::decompose) defines them. Positions are in
 /// the polygon's own coordinates.
@@ -18,7 +18,7 @@ impl Trapezoid {
     }
 
     /// Counter-clockwise: top left, bottom left, bottom right, top right. A triangle's apex comes
-    /// twice. A corner at a vertex is exact, and one where a cut meets a wall is rounded.
+    /// twice. A corner at a vertex is exact, and one where a cut meets an edge is rounded.
     pub const fn corners(&self) -> [Coord; 4] {
         self.corners
     }
@@ -48,8 +48,8 @@ impl Trapezoid {
     /// The area.
     pub fn area(&self) -> f64 {
         let [a, b, c, d] = self.corners;
-        let (first, second) = (c - a, d - b);
-        (first.x * second.y - first.y * second.x).abs() / 2.0
+        // A quadrilateral's area is half the cross product of its diagonals.
+        Line::new(c - a, d - b).determinant().abs() / 2.0
     }
 
     /// The line across it at `height`, from left to right. Beyond a base, it is that base.

@@ -1,13 +1,13 @@
 //! Finds the faults that no pair of edges shows: rings that cross at a vertex, and wrong nesting.
 //!
-//! A sound ring has the inside on the same hand all the way round.
+//! A sound ring has the inside on the same side all the way round.
 
 use geo_types::Coord;
 
 use crate::Error;
 use crate::outline::Outline;
 
-pub(crate) struct Hands<'a> {
+pub(crate) struct OrientationCheck<'a> {
     outline: &'a Outline,
     /// For each edge met so far, whether the inside is on the left of someone who walks the ring.
     inside_left: Vec<Option<bool>>,
@@ -16,14 +16,14 @@ pub(crate) struct Hands<'a> {
     misplaced: Option<Coord>,
 }
 
-impl<'a> Hands<'a> {
+impl<'a> OrientationCheck<'a> {
     pub(crate) fn new(outline: &'a Outline) -> Self {
         let inside_left = vec![None; outline.vertices.len()];
         Self { outline, inside_left, rings_met: vec![false; outline.holes.len()], misplaced: None }
     }
 
     /// Notes an edge that goes down from `place`.
-    pub(crate) fn note_wall(
+    pub(crate) fn note_descending(
         &mut self,
         edge: usize,
         inside_right: bool,
@@ -31,6 +31,8 @@ impl<'a> Hands<'a> {
     ) -> Result<(), Error> {
         let ring = self.outline.vertices[edge].ring;
         let is_first = !std::mem::replace(&mut self.rings_met[ring], true);
+        // The first edge met is a ring's leftmost at its top. An exterior has the inside to the
+        // right of that edge, and a hole has not.
         if is_first && inside_right == self.outline.holes[ring] {
             self.misplaced.get_or_insert(place);
         }
@@ -38,13 +40,14 @@ impl<'a> Hands<'a> {
     }
 
     /// Notes a level edge that goes right from `place` to the vertex `end`.
-    pub(crate) fn note_ledge(
+    pub(crate) fn note_level(
         &mut self,
         edge: usize,
         end: usize,
         inside_below: bool,
         place: Coord,
     ) -> Result<(), Error> {
+        // An edge has the number of the vertex that it starts from.
         let walked_leftward = end == edge;
         self.note(edge, inside_below == walked_leftward, place)
     }
