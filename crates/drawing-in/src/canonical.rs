@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use geo_types::Coord;
 
-use crate::plane::{Polyline, counter_clockwise};
+use crate::polyline::{Polyline, counter_clockwise};
 
 /// Measures that differ by less than this, in millimetres or square millimetres, tie. It is a power
 /// of two, so that round decimal numbers are never halfway between two multiples of it.

@@ -2,9 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
+use geo::Vector2DOps;
 use geo_types::Coord;
+use spline_eqd::Vector;
 
-use crate::plane::{area, cross, distance, distance_to_segment, dot, segments};
+use crate::polyline::{area, segments};
 
 /// How far a vertex may be off the circle, in millimetres: enough for two decimals.
 const ROUNDING: f64 = 0.01;
@@ -56,12 +58,12 @@ impl Circle {
         // The half side keeps the rounding of a twelve-sided polygon from refusing it.
         let longest_side = 2.0 * radius * (TAU / (FEWEST_SIDES - 0.5) / 2.0).sin();
         let mut deviation: f64 = 0.0;
-        for side @ [a, b] in segments(ring) {
-            let off = (distance(a, centre) - radius).abs();
-            let depth = radius - distance_to_segment(centre, side);
+        for [a, b] in segments(ring) {
+            let off = (a.distance(centre) - radius).abs();
+            let depth = radius - centre.distance_to_segment(a, b);
             if off > ROUNDING + WAVINESS * radius
                 || depth > DEEPEST_CHORD.max(DEEPEST_CHORD_SHARE * radius)
-                || distance(a, b) > longest_side
+                || a.distance(b) > longest_side
             {
                 return None;
             }
@@ -99,10 +101,10 @@ fn least_squares(points: &[Coord]) -> Option<(Coord, f64)> {
     for point in points.iter().map(|&point| point - mean) {
         by_x = by_x + point * point.x;
         by_y = by_y + point * point.y;
-        by_square = by_square + point * dot(point, point);
+        by_square = by_square + point * point.magnitude_squared();
     }
-    let solved = Coord { x: cross(by_square, by_y), y: cross(by_x, by_square) };
-    let centre = mean + solved / (2.0 * cross(by_x, by_y));
-    let radius = points.iter().map(|&point| distance(point, centre)).sum::<f64>() / count;
+    let solved = Coord { x: by_square.wedge_product(by_y), y: by_x.wedge_product(by_square) };
+    let centre = mean + solved / (2.0 * by_x.wedge_product(by_y));
+    let radius = points.iter().map(|&point| point.distance(centre)).sum::<f64>() / count;
     radius.is_normal().then_some((centre, radius))
 }

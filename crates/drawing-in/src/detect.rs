@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::format::BINARY_DXF;
-use crate::{Error, Format, text, wkt};
+use crate::{Error, Format, wkt};
 
 /// So many bytes at the start of a file decide its format.
 const HEAD: usize = 1 << 16;
@@ -41,7 +41,7 @@ pub(crate) fn by_content(bytes: &[u8], named: Option<Format>) -> Result<Format, 
     if let Some(&(_, found)) = FOREIGN.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(Error::UnknownFormat { found });
     }
-    let head = text::decode(&bytes[..bytes.len().min(HEAD)]);
+    let head = point_table::decode(&bytes[..bytes.len().min(HEAD)]);
     let head = head.trim_start();
     let mut lines = head.lines().map(str::trim).filter(|line| !line.is_empty());
     match (lines.next(), lines.next()) {

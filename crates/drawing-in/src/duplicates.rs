@@ -2,9 +2,10 @@
 
 use rstar::primitives::GeomWithData;
 use rstar::{AABB, RTree};
+use spline_eqd::Vector;
 
 use crate::index::Index;
-use crate::plane::{Polyline, bounds, distance_to_segment, extent};
+use crate::polyline::{Polyline, bounds, extent};
 use crate::{Error, limits};
 
 /// Short lines are duplicates only if they are this many times longer than they are apart.
@@ -50,7 +51,7 @@ pub(crate) fn find(lines: &[Polyline], distance: f64) -> Result<Vec<bool>, Error
 
 fn lies_on(line: &Polyline, other: &Polyline, distance: f64) -> Result<bool, Error> {
     match other[..] {
-        [a, b] => Ok(line.iter().all(|&point| distance_to_segment(point, [a, b]) <= distance)),
+        [a, b] => Ok(line.iter().all(|&point| point.distance_to_segment(a, b) <= distance)),
         _ if line == other => Ok(true),
         _ => Index::new([other]).covers(line, distance),
     }

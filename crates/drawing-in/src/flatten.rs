@@ -3,9 +3,11 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use geo::Vector2DOps;
 use geo_types::Coord;
+use spline_eqd::Vector;
 
-use crate::plane::{Polyline, cross, distance_to_segment, dot};
+use crate::polyline::Polyline;
 use crate::{Error, limits};
 
 /// The widest step along an arc, in radians, however small the arc is.
@@ -37,8 +39,8 @@ impl Ellipse {
 
     fn longest_radius(&self) -> f64 {
         let [u, v] = self.axes;
-        let mean = (dot(u, u) + dot(v, v)) / 2.0;
-        (mean + (mean * mean - cross(u, v).powi(2)).max(0.0).sqrt()).sqrt()
+        let mean = (u.magnitude_squared() + v.magnitude_squared()) / 2.0;
+        (mean + (mean * mean - u.wedge_product(v).powi(2)).max(0.0).sqrt()).sqrt()
     }
 }
 
@@ -122,9 +124,9 @@ fn deviation(point: impl Fn(f64) -> Coord, steps: usize) -> f64 {
         |step: usize, probe: usize| point((step * probes + probe) as f64 / (steps * probes) as f64);
     let mut worst: f64 = 0.0;
     for step in 0..steps {
-        let chord = [at(step, 0), at(step, probes)];
+        let (start, end) = (at(step, 0), at(step, probes));
         for probe in 1..probes {
-            worst = worst.max(distance_to_segment(at(step, probe), chord));
+            worst = worst.max(at(step, probe).distance_to_segment(start, end));
         }
     }
     worst

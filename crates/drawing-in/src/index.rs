@@ -1,11 +1,11 @@
-//! Finds the segments near a place.
+//! Finds the segments near a place, and says which polyline each belongs to.
 
 use std::cell::Cell;
 
-use geo_types::Coord;
-use rstar::{AABB, RTree, RTreeObject};
+use geo_types::{Coord, Rect};
+use spline_eqd::{Curve, CurveIndex, Vector};
 
-use crate::plane::{Polyline, bounds, distance, distance_to_segment, segments};
+use crate::polyline::{Polyline, segments};
 use crate::{Error, limits};
 
 /// A segment of one of the indexed polylines.
@@ -18,79 +18,91 @@ pub(crate) struct Segment {
     pub(crate) along: f64,
 }
 
-impl RTreeObject for Segment {
-    type Envelope = AABB<[f64; 2]>;
-
-    fn envelope(&self) -> Self::Envelope {
-        AABB::from_corners(self.ends[0].into(), self.ends[1].into())
-    }
-}
-
 /// The segments of some polylines. It counts the work that it is asked for, and gives up when
 /// lines are so piled up that the time would grow with the square of their number.
 #[derive(Debug)]
 pub(crate) struct Index {
-    tree: RTree<Segment>,
+    curves: CurveIndex,
+    /// For each curve, its polyline and how far along that it starts.
+    sources: Vec<(usize, f64)>,
     comparisons: Cell<usize>,
 }
 
 impl Index {
     pub(crate) fn new<'a>(lines: impl IntoIterator<Item = &'a Polyline>) -> Self {
-        let mut all = Vec::new();
+        let (mut curves, mut sources) = (Vec::new(), Vec::new());
         for (line, points) in lines.into_iter().enumerate() {
             let mut along = 0.0;
-            for ends in segments(points) {
-                all.push(Segment { ends, line, along });
-                along += distance(ends[0], ends[1]);
+            for [start, end] in segments(points) {
+                curves.push(Curve::line(start, end));
+                sources.push((line, along));
+                along += start.distance(end);
             }
         }
-        Self { tree: RTree::bulk_load(all), comparisons: Cell::new(0) }
+        // Segments are filed whole. A drawing's may be kilometres long, and have no usual size.
+        Self { curves: CurveIndex::new(curves, f64::INFINITY), sources, comparisons: Cell::new(0) }
     }
 
-    pub(crate) fn segments(&self) -> impl Iterator<Item = &Segment> {
-        self.tree.iter()
+    pub(crate) fn segments(&self) -> impl Iterator<Item = Segment> {
+        (0..self.sources.len()).map(|number| self.segment(number))
     }
 
-    /// The segments whose boxes meet the box round `corners`.
+    /// The segments whose boxes come within `margin` of the box round `corners`.
     pub(crate) fn meeting(
         &self,
-        corners: [Coord; 2],
-    ) -> Result<impl Iterator<Item = &Segment>, Error> {
+        [a, b]: [Coord; 2],
+        margin: f64,
+    ) -> Result<impl Iterator<Item = Segment>, Error> {
+        let (bounds, margin) = (Rect::new(a, b), Coord { x: margin, y: margin });
+        let found = self.curves.within(Rect::new(bounds.min() - margin, bounds.max() + margin));
+        self.comparisons.update(|count| count + found.len());
         limits::COMPARISONS.check(self.comparisons.get())?;
-        let [low, high] = bounds(&corners);
-        let found =
-            self.tree.locate_in_envelope_intersecting(AABB::from_corners(low.into(), high.into()));
-        Ok(found.inspect(|_| self.comparisons.update(|count| count + 1)))
+        Ok(found.into_iter().map(|number| self.segment(number)))
     }
 
-    /// The segments within `reach` of `place`.
+    /// The segments within `distance` of `place`.
     pub(crate) fn near(
         &self,
         place: Coord,
-        reach: f64,
-    ) -> Result<impl Iterator<Item = &Segment>, Error> {
-        let margin = Coord { x: reach, y: reach };
-        let found = self.meeting([place - margin, place + margin])?;
-        Ok(found.filter(move |segment| distance_to_segment(place, segment.ends) <= reach))
+        distance: f64,
+    ) -> Result<impl Iterator<Item = Segment>, Error> {
+        let found = self.meeting([place; 2], distance)?;
+        Ok(found.filter(move |&Segment { ends: [a, b], .. }| {
+            place.distance_to_segment(a, b) <= distance
+        }))
     }
 
-    /// The share of a polyline's vertices and midpoints that are within `reach` of a segment.
-    pub(crate) fn share_near(&self, points: &[Coord], reach: f64) -> Result<f64, Error> {
+    /// Whether any segment is within `distance` of `place`.
+    pub(crate) fn is_near(&self, place: Coord, distance: f64) -> Result<bool, Error> {
+        limits::COMPARISONS.check(self.comparisons.get())?;
+        Ok(self.curves.covers(place, distance, |_| {
+            self.comparisons.update(|count| count + 1);
+            true
+        }))
+    }
+
+    /// The share of a polyline's vertices and midpoints that are within `distance` of a segment.
+    pub(crate) fn share_near(&self, points: &[Coord], distance: f64) -> Result<f64, Error> {
         let mut near = 0;
         for place in samples(points) {
-            near += usize::from(self.near(place, reach)?.next().is_some());
+            near += usize::from(self.is_near(place, distance)?);
         }
         Ok(near as f64 / samples(points).count() as f64)
     }
 
     /// Whether a polyline lies on the indexed ones from end to end.
-    pub(crate) fn covers(&self, points: &[Coord], reach: f64) -> Result<bool, Error> {
+    pub(crate) fn covers(&self, points: &[Coord], distance: f64) -> Result<bool, Error> {
         for place in samples(points) {
-            if self.near(place, reach)?.next().is_none() {
+            if !self.is_near(place, distance)? {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    fn segment(&self, number: usize) -> Segment {
+        let (curve, (line, along)) = (self.curves.curves()[number], self.sources[number]);
+        Segment { ends: [curve.start(), curve.end()], line, along }
     }
 }
 

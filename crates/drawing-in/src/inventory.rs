@@ -6,7 +6,7 @@ use geo_types::Rect;
 
 use crate::assemble::Linework;
 use crate::groups::{Group, Groups, Selection};
-use crate::plane::bounding_rect;
+use crate::polyline::bounding_rect;
 use crate::tolerances::Tolerances;
 use crate::{Choice, Circle, Colour, Error, circle};
 

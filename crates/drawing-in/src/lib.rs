@@ -25,8 +25,8 @@ mod nesting;
 mod options;
 mod outlines;
 mod overlay;
-mod plane;
 mod points;
+mod polyline;
 mod position;
 mod sketch;
 #[cfg(feature = "svg")]

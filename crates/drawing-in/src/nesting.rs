@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use geo::Vector2DOps;
 use geo_types::Coord;
+use spline_eqd::Vector;
 
 use crate::canonical::point_order;
 use crate::index::Index;
 use crate::overlay::{self, ON_EDGE};
-use crate::plane::{Polyline, area, bounds, crosses_ray, meeting_point};
+use crate::polyline::{Polyline, area, bounds, crossing};
 use crate::tolerances::Tolerances;
 use crate::{Error, limits};
 
@@ -42,7 +44,7 @@ impl Nesting {
             limits::COMPARISONS.check(work)?;
             let is_a_smaller = area(&rings[a]).abs() < area(&rings[b]).abs();
             let (small, large) = if is_a_smaller { (a, b) } else { (b, a) };
-            if overlay::difference(&rings[small], &rings[large], tolerances.coincidence).is_empty()
+            if overlay::difference(&rings[small], &rings[large], tolerances.coincidence)?.is_empty()
             {
                 enclosing[small].push(large);
             } else {
@@ -71,7 +73,7 @@ impl Nesting {
 /// The indexed rings that have `place` inside them: those that a ray from there to the left
 /// crosses an odd number of times. No ring reaches farther left than `left`.
 pub(crate) fn rings_round(index: &Index, place: Coord, left: f64) -> Result<Vec<usize>, Error> {
-    let along_ray = index.meeting([Coord { x: left.min(place.x), ..place }, place])?;
+    let along_ray = index.meeting([Coord { x: left.min(place.x), ..place }, place], 0.0)?;
     let crossed = along_ray.filter(|segment| crosses_ray(segment.ends, place));
     let mut crossed: Vec<usize> = crossed.map(|segment| segment.line).collect();
     crossed.sort_unstable();
@@ -83,12 +85,10 @@ pub(crate) fn rings_round(index: &Index, place: Coord, left: f64) -> Result<Vec<
 /// where they do.
 fn contacts(index: &Index) -> Result<BTreeMap<[usize; 2], Coord>, Error> {
     let mut contacts = BTreeMap::new();
-    let margin = Coord { x: ON_EDGE, y: ON_EDGE };
     for segment in index.segments() {
-        let [low, high] = bounds(&segment.ends);
-        for other in index.meeting([low - margin, high + margin])? {
+        for other in index.meeting(segment.ends, ON_EDGE)? {
             if segment.line < other.line
-                && let Some(place) = meeting_point(segment.ends, other.ends, ON_EDGE)
+                && let Some(place) = meeting_point(segment.ends, other.ends)
             {
                 let first = contacts.entry([segment.line, other.line]).or_insert(place);
                 *first = std::cmp::min_by(*first, place, point_order);
@@ -97,4 +97,18 @@ fn contacts(index: &Index) -> Result<BTreeMap<[usize; 2], Coord>, Error> {
         limits::CONTACTS.check(contacts.len())?;
     }
     Ok(contacts)
+}
+
+/// A point at which two segments cross or touch.
+fn meeting_point(first: [Coord; 2], second: [Coord; 2]) -> Option<Coord> {
+    let end_on = |ends: [Coord; 2], [a, b]: [Coord; 2]| {
+        ends.into_iter().find(|end| end.distance_to_segment(a, b) <= ON_EDGE)
+    };
+    crossing(first, second).or_else(|| end_on(first, second)).or_else(|| end_on(second, first))
+}
+
+/// Whether a segment crosses the ray from `point` to the left. An end that is level with the ray
+/// counts as below it, so that a vertex on the ray is crossed once or not at all.
+fn crosses_ray([a, b]: [Coord; 2], point: Coord) -> bool {
+    (a.y > point.y) != (b.y > point.y) && ((b - a).wedge_product(point - a) < 0.0) == (b.y > a.y)
 }

@@ -1,6 +1,5 @@
 use geo_types::{Coord, LineString};
-
-use crate::plane::distance;
+use spline_eqd::Vector;
 
 /// The lines of a drawing once they are chained, for a picture of what was read.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -52,6 +51,6 @@ impl Gap {
 
     /// The distance between them.
     pub fn width(&self) -> f64 {
-        distance(self.ends[0], self.ends[1])
+        self.ends[0].distance(self.ends[1])
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use geo_types::Coord;
 
 use crate::left_out::Tally;
-use crate::plane::Polyline;
+use crate::polyline::Polyline;
 use crate::{Error, Options, Position, Units, UnitsSource, Warning, limits};
 
 /// No more than this many readings are reported for one file.

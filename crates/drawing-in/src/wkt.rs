@@ -2,7 +2,7 @@
 
 use geo_types::Coord;
 
-use crate::plane::{Polyline, closed};
+use crate::polyline::{Polyline, closed};
 use crate::sketch::{Fill, Sketch};
 use crate::words::quote;
 use crate::{Error, Options, Position, Units, UnitsSource, limits, text};
@@ -30,7 +30,7 @@ pub(crate) fn begins(text: &str) -> bool {
 }
 
 pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, Error> {
-    let text = text::decode(bytes);
+    let text = point_table::decode(bytes);
     let sketch = Sketch::new(options, (Units::MILLIMETRES, UnitsSource::Assumed));
     let mut reader = Reader { tokens: Tokens::new(&text), sketch };
     while !reader.tokens.peek().is_empty() {

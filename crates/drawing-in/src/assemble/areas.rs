@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use geo_types::LineString;
-use spline_eqd::Region;
+use spline_eqd::{FillRule, Region};
 
 use crate::canonical::{point_order, sort_rings};
 use crate::index::Index;
 use crate::nesting::Nesting;
 use crate::overlay::{self, ON_EDGE};
-use crate::plane::{Polyline, area, crossing, is_straight, segments};
+use crate::polyline::{Polyline, area, crossing, is_straight, segments};
 use crate::sketch::{Fill, Sketch};
 use crate::tolerances::Tolerances;
 use crate::{Error, Warning, limits};
@@ -29,7 +29,7 @@ pub(super) fn even_odd(
     };
     let place = error.place().ok_or(error)?;
     warnings.push(Warning::Crossing { count: crossings(&Index::new(rings))?.max(1), place });
-    Ok(nested(&overlay::even_odd(rings, tolerances.straightness()))?)
+    Ok(nested(&overlay::filled(rings, FillRule::EvenOdd, tolerances.straightness())?)?)
 }
 
 /// Replaces each set of rings that touch or cross with the boundary of their union.
@@ -59,8 +59,11 @@ pub(super) fn unite_crossing(
             _ => {
                 // Each is resolved alone first, or the backward loop of a figure of eight would
                 // cancel what it lies on.
-                let simple = connected.iter().flat_map(|ring| overlay::non_zero(ring, sliver));
-                united.extend(overlay::non_zero(&simple.collect::<Vec<_>>(), sliver));
+                let mut simple = Vec::new();
+                for ring in &connected {
+                    simple.extend(overlay::filled(ring, FillRule::NonZero, sliver)?);
+                }
+                united.extend(overlay::filled(&simple, FillRule::NonZero, sliver)?);
             }
         }
     }
@@ -91,15 +94,16 @@ pub(super) fn unite_fills(
 
     let rings = shapes.concat();
     let total: f64 = rings.iter().map(|ring| area(ring)).sum();
+    // Shapes that lie apart need no union, and so keep their exact coordinates.
     let are_apart = |region: Region| (region.area() - total).abs() <= SAME_AREA * total;
     if shapes.len() < 2 || nested(&rings).is_ok_and(are_apart) {
         return Ok(rings);
     }
     let index = Index::new(&rings);
     crossings(&index)?;
-    let union = overlay::non_zero(&rings, sliver);
+    let union = overlay::filled(&rings, FillRule::NonZero, sliver)?;
     sketch.warnings.extend(covered(&shapes, &index, &union)?);
-    sketch.warnings.extend(overlapping_colours(&shapes, &paints, tolerances));
+    sketch.warnings.extend(overlapping_colours(&shapes, &paints, tolerances)?);
     Ok(union)
 }
 
@@ -120,7 +124,7 @@ fn boundary(
         }
         _ => {
             crossings(&Index::new(&fill.rings))?;
-            Ok(overlay::non_zero(&fill.rings, tolerances.straightness()))
+            overlay::filled(&fill.rings, FillRule::NonZero, tolerances.straightness())
         }
     }
 }
@@ -130,21 +134,25 @@ fn overlapping_colours(
     shapes: &[Vec<Polyline>],
     paints: &[Option<usize>],
     tolerances: Tolerances,
-) -> Option<Warning> {
+) -> Result<Option<Warning>, Error> {
     let mut by_paint: BTreeMap<_, Vec<Polyline>> = BTreeMap::new();
     for (rings, paint) in shapes.iter().zip(paints) {
         by_paint.entry(paint).or_default().extend_from_slice(rings);
     }
     if by_paint.len() < 2 {
-        return None;
+        return Ok(None);
     }
     // Once each paint covers its area just once, whatever is covered twice has two paints.
     let sliver = tolerances.straightness();
-    let united = by_paint.values().flat_map(|rings| overlay::non_zero(rings, sliver)).collect();
-    let mut overlaps = overlay::overlap(united, tolerances.coincidence);
+    let mut united = Vec::new();
+    for rings in by_paint.values() {
+        united.extend(overlay::filled(rings, FillRule::NonZero, sliver)?);
+    }
+    let mut overlaps = overlay::overlap(united, tolerances.coincidence)?;
     overlaps.retain(|ring| area(ring) > 0.0);
     sort_rings(&mut overlaps);
-    Some(Warning::OverlappingColours { count: overlaps.len(), place: overlaps.first()?[0] })
+    let count = overlaps.len();
+    Ok(overlaps.first().map(|ring| Warning::OverlappingColours { count, place: ring[0] }))
 }
 
 /// A warning of the shapes that give nothing to the union's boundary.
@@ -168,7 +176,7 @@ fn covered(
     let outline = Index::new(union);
     for segment in index.segments() {
         let (shape, middle) = (shape_of[segment.line], (segment.ends[0] + segment.ends[1]) / 2.0);
-        if !shows[shape] && outline.near(middle, ON_EDGE)?.next().is_some() {
+        if !shows[shape] && outline.is_near(middle, ON_EDGE)? {
             shows[shape] = index.near(middle, ON_EDGE)?.all(|own| shape_of[own.line] == shape);
         }
     }
@@ -188,9 +196,10 @@ fn rings_of(region: &Region) -> Vec<Polyline> {
 
 /// Counts the crossings, and refuses more than can be resolved in good time.
 fn crossings(index: &Index) -> Result<usize, Error> {
+    // Each crossing is found from both of its segments.
     let mut twice = 0;
     for segment in index.segments() {
-        let others = index.meeting(segment.ends)?;
+        let others = index.meeting(segment.ends, 0.0)?;
         twice += others.filter_map(|other| crossing(segment.ends, other.ends)).count();
         limits::CONTACTS.check(twice / 2)?;
     }

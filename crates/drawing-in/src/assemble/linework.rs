@@ -3,6 +3,7 @@
 use std::mem::take;
 
 use geo_types::Coord;
+use spline_eqd::Vector;
 
 use super::areas;
 use crate::canonical::{line_order, point_order, rank, sort_lines, sort_rings};
@@ -10,7 +11,7 @@ use crate::chain::{Chain, chain};
 use crate::groups::Selection;
 use crate::index::Index;
 use crate::left_out::Tally;
-use crate::plane::{Polyline, distance, is_straight, length};
+use crate::polyline::{Polyline, is_straight, length};
 use crate::tolerances::Tolerances;
 use crate::{Choice, Error, Gap, Overlaps, Warning, duplicates};
 
@@ -158,14 +159,14 @@ fn closed_and_loose(
 ) -> (Vec<Polyline>, Vec<Polyline>) {
     let (mut rings, mut loose) = (Vec::new(), Vec::new());
     for mut stroke in strokes {
-        stroke.dedup_by(|a, b| distance(*a, *b) < SAME_POINT);
+        stroke.dedup_by(|a, b| a.distance(*b) < SAME_POINT);
         if stroke.len() < 2 {
             left_out.add("line without length", 1);
             continue;
         }
         // A stroke that goes round twice would cancel itself, so each lap is a ring.
         let start = stroke[0];
-        let is_start = |point: &_| distance(*point, start) < SAME_POINT;
+        let is_start = |point: &Coord| point.distance(start) < SAME_POINT;
         for lap in stroke[1..].split_inclusive(is_start) {
             match lap {
                 [turn, last] if is_start(last) => loose.push(vec![start, *turn]),

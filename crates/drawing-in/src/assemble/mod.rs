@@ -12,7 +12,7 @@ use geo_types::LineString;
 
 pub(crate) use self::linework::Linework;
 use crate::groups::{Groups, Selection};
-use crate::plane::bounding_rect;
+use crate::polyline::bounding_rect;
 use crate::tolerances::Tolerances;
 use crate::{Choice, Circle, Drawing, Error, Format, Gap, Outlines, Warning};
 
@@ -34,7 +34,7 @@ pub(crate) fn drawing(
     }
 
     // These faults change how the contours nest, so they matter whichever of them are chosen.
-    let shown = Some(groups.bounds()).filter(|[low, _]| low.x.is_finite());
+    let shown = groups.bounds();
     let others = shown.filter(|_| selection.is_partial);
     let mut warnings = size::review(&selection.sketch, format, &lines.rings, others);
     warnings.append(&mut selection.sketch.warnings);

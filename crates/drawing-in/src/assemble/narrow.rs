@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use std::mem::take;
 
 use geo_types::Coord;
+use spline_eqd::Vector;
 
 use super::linework::Linework;
 use crate::canonical::rank;
 use crate::groups::Selection;
 use crate::index::Index;
 use crate::nesting::{Nesting, rings_round};
-use crate::plane::{Polyline, area, bounds, distance};
+use crate::polyline::{Polyline, area, bounds};
 use crate::tolerances::Tolerances;
 use crate::words::{Millimetres, Place, counted, list};
 use crate::{Choice, Circle, Contours, Error, Warning, circle, overlay};
@@ -35,7 +36,7 @@ pub(super) fn apply(
     chooser.by_nesting();
     chooser.by_diameter()?;
     let named_points = chooser.by_place(&lines.points)?;
-    let warning = chooser.doubt(tolerances);
+    let warning = chooser.doubt(tolerances)?;
 
     let before = [rings.len(), lines.open.len(), lines.points.len()];
     for chain in take(&mut lines.open) {
@@ -142,8 +143,8 @@ impl<'a> Chooser<'a> {
             // A point at the centre of a hole only marks that hole.
             let is_in_hole = smallest
                 .and_then(|ring| Circle::of(&self.rings[ring]))
-                .is_some_and(|circle| distance(circle.centre(), place) <= NEAR_A_POINT);
-            let point = points.iter().position(|&point| distance(point, place) <= NEAR_A_POINT);
+                .is_some_and(|circle| circle.centre().distance(place) <= NEAR_A_POINT);
+            let point = points.iter().position(|&point| point.distance(place) <= NEAR_A_POINT);
             match (point.filter(|_| !is_in_hole), smallest) {
                 (Some(point), _) => named.insert(point),
                 (None, Some(ring)) => outlines.insert(ring),
@@ -186,17 +187,23 @@ impl<'a> Chooser<'a> {
     }
 
     /// A warning of a contour that was dropped because it lies only partly inside another.
-    fn doubt(&self, tolerances: Tolerances) -> Option<Warning> {
-        let nesting = self.nesting.as_ref().filter(|_| self.choice.diameters.is_empty())?;
-        let mut doubtful = nesting.neighbours.iter().filter(|(pair, _)| {
+    fn doubt(&self, tolerances: Tolerances) -> Result<Option<Warning>, Error> {
+        let Some(nesting) = self.nesting.as_ref().filter(|_| self.choice.diameters.is_empty())
+        else {
+            return Ok(None);
+        };
+        let mut places = Vec::new();
+        for &(pair, place) in &nesting.neighbours {
             let is_outermost = pair.iter().any(|&ring| nesting.depth(ring) == 0);
             let matters = self.choice.contours == Contours::Inner && is_outermost
                 || !self.choice.at.is_empty() && self.is_kept[pair[0]] != self.is_kept[pair[1]];
+            // Two pockets that only share a wall are no cause for doubt.
             let both = || pair.map(|ring| self.rings[ring].clone()).to_vec();
-            matters && !overlay::overlap(both(), tolerances.coincidence).is_empty()
-        });
-        let &(_, place) = doubtful.next()?;
-        Some(Warning::PartlyInside { count: 1 + doubtful.count(), place })
+            if matters && !overlay::overlap(both(), tolerances.coincidence)?.is_empty() {
+                places.push(place);
+            }
+        }
+        Ok(places.first().map(|&place| Warning::PartlyInside { count: places.len(), place }))
     }
 
     fn described(&self) -> String {

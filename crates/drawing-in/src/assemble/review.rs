@@ -1,10 +1,13 @@
 //! Looks over what was read for signs that it is not what the author meant.
 
+use spline_eqd::Vector;
+
 use super::linework::{Linework, MOSTLY};
+use crate::canonical::point_order;
 use crate::chain::{Chain, chain};
 use crate::index::Index;
 use crate::nesting::Nesting;
-use crate::plane::{Polyline, area, bounds, distance, encloses, ends, length, segments};
+use crate::polyline::{Polyline, area, bounds, encloses, ends, length, segments};
 use crate::tolerances::{Tolerances, WIDEST_MISS, is_near_miss};
 use crate::{Circle, Error, Gap, Warning, duplicates};
 
@@ -17,11 +20,13 @@ const OUTLINES_TRIED: usize = 20;
 
 /// The gaps that keep outlines from closing, the widest first.
 pub(super) fn near_misses(lines: &Linework, tolerances: Tolerances) -> Result<Vec<Gap>, Error> {
+    // The chains that a much wider join would close are the ones that nearly close.
     let rings = chain(lines.open.clone(), Tolerances { join: WIDEST_MISS, ..tolerances })?.rings;
     let outlines = rings.into_iter().filter(is_an_outline);
     let mut gaps: Vec<Gap> = outlines.flat_map(|ring| ring.gaps).collect();
     gaps.extend(&lines.overshoots);
     gaps.retain(|gap| gap.width() > tolerances.join);
+    gaps.iter_mut().for_each(|gap| gap.ends.sort_by(point_order));
     gaps.sort_by(|a, b| b.width().total_cmp(&a.width()));
     Ok(gaps)
 }
@@ -55,7 +60,7 @@ pub(super) fn flatness([low, high]: [f64; 2], tolerances: Tolerances) -> Option<
 pub(super) fn open_outline(lines: &Linework) -> Option<Warning> {
     let mut tried = lines.open.iter().take(OUTLINES_TRIED);
     let [place, other] = ends(tried.find(|chain| surrounds_a_contour(chain, &lines.rings))?);
-    Some(Warning::OpenOutline { width: distance(place, other), place })
+    Some(Warning::OpenOutline { width: place.distance(other), place })
 }
 
 fn surrounds_a_contour(chain: &Polyline, rings: &[Polyline]) -> bool {

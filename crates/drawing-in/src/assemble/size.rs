@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use geo_types::Coord;
 
-use crate::plane::{Polyline, bounds, extent};
+use crate::polyline::{Polyline, bounds, extent};
 use crate::sketch::Sketch;
 use crate::{Circle, Format, Units, UnitsSource, Warning};
 

@@ -2,17 +2,21 @@
 
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
+use spline_eqd::Vector;
 
 use super::graph::{End, Graph};
 use super::joints::WELD;
-use crate::plane::{distance, length};
+use crate::polyline::length;
 
 /// Each loose end looks at so many of the nearest ends, itself among them.
 const CANDIDATES: usize = 6;
 /// A chain closes on itself only if it is this many times longer than the gap.
 const LEAST_LOOP: f64 = 3.0;
+/// A gap of exactly the join is closed, even if rounding has made it a little wider.
+const JOIN_SLACK: f64 = 1.0 + 1e-9;
 
 pub(super) fn close(graph: &mut Graph, join: f64) {
+    // Ends that differ only by rounding may have fallen on two sides of a cell of the graph's grid.
     let gaps = candidates(graph, join.max(2.0 * WELD));
     let lengths: Vec<f64> = graph.lines.iter().map(|line| length(line)).collect();
     // For each end of a chain, the other end and the length between them.
@@ -41,7 +45,7 @@ fn candidates(graph: &Graph, join: f64) -> Vec<(f64, End, End)> {
     let tree =
         RTree::bulk_load(graph.nodes().iter().filter_map(|n| n.first()).map(entry).collect());
     let (mut gaps, mut near) = (Vec::new(), Vec::new());
-    let squared = (join * (1.0 + 1e-9)).powi(2);
+    let squared = (join * JOIN_SLACK).powi(2);
     for end in graph.ends().filter(|&end| graph.is_loose(end)) {
         let place = graph.place(end);
         near.extend(tree.locate_within_distance(place.into(), squared).take(CANDIDATES + 1));
@@ -50,7 +54,7 @@ fn candidates(graph: &Graph, join: f64) -> Vec<(f64, End, End)> {
             near.splice(.., tree.nearest_neighbor_iter(place.into()).take(CANDIDATES));
         }
         let others = near.drain(..).filter(|to| to.data != end);
-        gaps.extend(others.map(|to| (distance(place, (*to.geom()).into()), end, to.data)));
+        gaps.extend(others.map(|to| (place.distance((*to.geom()).into()), end, to.data)));
     }
     gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
     gaps

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use geo_types::Coord;
 
 use super::joints::{Chain, WELD};
-use crate::plane::{Polyline, cosine};
+use crate::polyline::{Polyline, cosine};
 
 /// The cosine of the angle between two lines below which one doubles back on the other.
 const HAIRPIN: f64 = 0.9;

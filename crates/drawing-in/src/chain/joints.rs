@@ -1,9 +1,10 @@
 //! Lines laid end to end, with each joint made tidy.
 
 use geo_types::Coord;
+use spline_eqd::Vector;
 
 use crate::Gap;
-use crate::plane::{Polyline, closed, cosine, crossing, distance};
+use crate::polyline::{Polyline, closed, cosine, crossing};
 
 /// Ends this near, in millimetres, differ only by rounding. A power of two keeps round decimal
 /// coordinates away from the places where they would round apart.
@@ -25,11 +26,11 @@ impl Chain {
     /// polylines stay as they are.
     pub(crate) fn tidied(mut points: Polyline, join: f64) -> Polyline {
         match points[..] {
-            [first, _, _, .., last, end] if first == end && distance(last, end) <= join => {
+            [first, _, _, .., last, end] if first == end && last.distance(end) <= join => {
                 points.pop();
                 Self { points, gaps: Vec::new() }.closed().points
             }
-            [first, second, _, _, .., end] if first == end && distance(first, second) <= join => {
+            [first, second, _, _, .., end] if first == end && first.distance(second) <= join => {
                 points.reverse();
                 let mut tidy = Self::tidied(points, join);
                 // The direction matters to a fill by the non-zero rule.
@@ -65,14 +66,14 @@ impl Chain {
     /// What replaces `b` and `c` where the line `a`–`b` is followed by `c`–`d`. Lines that overshoot
     /// are cut back, since a straight bridge between their ends would make a spike or a loop.
     fn joint(&mut self, [a, b]: [Coord; 2], [c, d]: [Coord; 2]) -> [Option<Coord>; 2] {
-        let width = distance(b, c);
+        let width = b.distance(c);
         if width > 2.0 * WELD {
             self.gaps.push(Gap { ends: [b, c] });
         }
         if width < SHORTEST_BRIDGE {
             return [Some(b), None];
         }
-        let is_near = |&place: &Coord| distance(place, b).max(distance(place, c)) <= 2.0 * width;
+        let is_near = |&place: &Coord| place.distance(b).max(place.distance(c)) <= 2.0 * width;
         if let Some(corner) = crossing([a, b], [c, d]).filter(is_near) {
             return [Some(corner), None];
         }

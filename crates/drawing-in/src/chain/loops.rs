@@ -7,7 +7,7 @@ use geo_types::Coord;
 use super::graph::{End, Graph};
 use super::joints::Chain;
 use crate::canonical::rank;
-use crate::plane::{area, bounds};
+use crate::polyline::{area, bounds};
 
 /// Moves every ring to `rings`, and returns the places where there was a choice of ways.
 pub(super) fn extract(graph: &mut Graph, rings: &mut Vec<Chain>) -> Vec<Coord> {

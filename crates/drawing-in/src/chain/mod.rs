@@ -10,7 +10,7 @@ use geo_types::Coord;
 
 use self::graph::Graph;
 pub(crate) use self::joints::Chain;
-use crate::plane::Polyline;
+use crate::polyline::Polyline;
 use crate::tolerances::Tolerances;
 use crate::{Error, Gap, duplicates};
 

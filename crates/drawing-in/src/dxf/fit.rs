@@ -2,12 +2,13 @@
 //! an end without a tangent has no curvature.
 
 use geo_types::Coord;
+use spline_eqd::Vector;
 
-use crate::plane::{distance, segments};
+use crate::polyline::segments;
 
 /// The Bézier curves between two or more points, no two neighbours the same.
 pub(super) fn beziers(points: &[Coord], tangents: [Option<Coord>; 2]) -> Vec<[Coord; 4]> {
-    let steps: Vec<f64> = segments(points).map(|[a, b]| distance(a, b)).collect();
+    let steps: Vec<f64> = segments(points).map(|[a, b]| a.distance(b)).collect();
     let secant = |i: usize| (points[i + 1] - points[i]) / steps[i];
     let last = steps.len();
 

@@ -10,7 +10,7 @@ use crate::Error;
 use crate::canonical::sort_lines;
 use crate::chain::chain;
 use crate::nesting::Nesting;
-use crate::plane::Polyline;
+use crate::polyline::Polyline;
 
 /// Flags of a boundary.
 const POLYLINE: i64 = 2;

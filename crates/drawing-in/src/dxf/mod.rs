@@ -24,12 +24,12 @@ use self::layout::Layout;
 use self::record::Record;
 use crate::groups::Groups;
 use crate::sketch::Sketch;
-use crate::{Error, Options, Units, UnitsSource, text};
+use crate::{Error, Options, Units, UnitsSource};
 
 pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Groups, Error> {
     // An editor may have saved the file again as UTF-16.
     let is_wide = bytes.iter().take(4).any(|&byte| byte == 0);
-    let narrowed = if is_wide { text::decode(bytes) } else { Cow::Borrowed("") };
+    let narrowed = if is_wide { point_table::decode(bytes) } else { Cow::Borrowed("") };
     let sections = Sections::read(if is_wide { narrowed.as_bytes() } else { bytes })?;
 
     let stated = if options.units.is_some() { None } else { sections.units()? };

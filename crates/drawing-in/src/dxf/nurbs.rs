@@ -4,7 +4,7 @@ use geo_types::Coord;
 
 use crate::Error;
 use crate::flatten::Flattener;
-use crate::plane::Polyline;
+use crate::polyline::Polyline;
 
 /// AutoCAD's own highest degree.
 pub(super) const HIGHEST_DEGREE: usize = 25;

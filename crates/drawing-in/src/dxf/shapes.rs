@@ -3,17 +3,24 @@
 use std::f64::consts::TAU;
 
 use geo_types::Coord;
+use spline_eqd::Vector as _;
 
 use super::record::Record;
 use super::space::{Frame, Vector};
 use crate::Error;
 use crate::flatten::{Ellipse, Flattener};
-use crate::plane::{Polyline, distance};
+use crate::polyline::Polyline;
 use crate::sketch::Sketch;
 use crate::tolerances::Tolerances;
 
 /// A polyline wider than this, in millimetres, may be meant as a band and not as a line.
 const WIDEST_LINE: f64 = 0.5;
+/// A bulge below this is a straight line.
+const LEAST_BULGE: f64 = 1e-8;
+/// Angles that differ by less than this, in radians, differ only by rounding.
+const SAME_ANGLE: f64 = 1e-12;
+/// A whole turn may be written as too much by this, in radians, as 6.2832 and 6.284 are.
+const TURN_EXCESS: f64 = 2e-3;
 
 /// Turns entities into polylines in millimetres.
 #[derive(Debug)]
@@ -97,7 +104,7 @@ impl EntityReader<'_> {
     }
 
     fn note_width(&mut self, record: Record) -> Result<(), Error> {
-        let scale = distance(self.frame.direction(Vector::X).xy(), Coord::zero());
+        let scale = self.frame.direction(Vector::X).xy().distance(Coord::zero());
         for width in record.0.iter().filter(|tag| matches!(tag.code, 40 | 41 | 43)) {
             if width.number()? * scale > WIDEST_LINE {
                 let reading = "this polyline has a width; all such were read by their centre lines";
@@ -132,6 +139,7 @@ impl EntityReader<'_> {
         axes: [Vector; 2],
         [start, sweep]: [f64; 2],
     ) -> Result<Polyline, Error> {
+        // Three points of the arc show whether it is level.
         for t in [start, start + sweep / 3.0, start + sweep * 2.0 / 3.0] {
             self.place(centre + axes[0] * t.cos() + axes[1] * t.sin());
         }
@@ -153,10 +161,11 @@ impl EntityReader<'_> {
         for (&(from, bulge), &(to, _)) in vertices.iter().zip(&vertices[1..]) {
             let end = self.place(to);
             // A slight bulge has its centre so far away that rounding would outweigh it.
-            if bulge.abs() < 1e-8 || distance(from.xy(), to.xy()) == 0.0 {
+            if bulge.abs() < LEAST_BULGE || from.xy().distance(to.xy()) == 0.0 {
                 flattener.line_to(end);
                 continue;
             }
+            // The centre is off the chord's middle by half the chord times cot(sweep / 2).
             let left = Vector::Z.cross(to - from);
             let centre = (from + to) * 0.5 + left * ((1.0 / bulge - bulge) / 4.0);
             let circle = self.seen(centre, [from - centre, Vector::Z.cross(from - centre)]);
@@ -183,11 +192,11 @@ pub(super) fn flat_vertex(vertex: Record) -> Result<Vertex, Error> {
 /// The angle from `start` counter-clockwise to `end`. Angles a turn apart give a whole turn, even
 /// when 2π was rounded up.
 pub(super) fn sweep(start: f64, end: f64) -> f64 {
-    let (difference, rounding) = (end - start, 1e-12);
-    if difference.abs() < rounding {
+    let difference = end - start;
+    if difference.abs() < SAME_ANGLE {
         0.0
-    } else if (TAU - rounding..TAU + 2e-3).contains(&difference)
-        || (difference + TAU).abs() < rounding
+    } else if (TAU - SAME_ANGLE..TAU + TURN_EXCESS).contains(&difference)
+        || (difference + TAU).abs() < SAME_ANGLE
     {
         TAU
     } else {

@@ -5,6 +5,9 @@ use std::ops::{Add, Mul, Sub};
 
 use geo_types::Coord;
 
+/// DXF counts a normal as near the Z axis if its X and Y are both below this.
+const NEAR_Z: f64 = 1.0 / 64.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Vector(pub(super) [f64; 3]);
 
@@ -99,7 +102,7 @@ impl Frame {
 
     /// The system of a flat entity with this unit normal, by DXF's arbitrary axis algorithm.
     pub(super) fn facing(&self, normal: Vector) -> Self {
-        let is_near_z = normal.0[..2].iter().all(|part| part.abs() < 1.0 / 64.0);
+        let is_near_z = normal.0[..2].iter().all(|part| part.abs() < NEAR_Z);
         let x = if is_near_z { Vector::Y } else { Vector::Z }.cross(normal);
         let x = x.unit().unwrap_or(Vector::X);
         self.with_axes([x, normal.cross(x), normal])

@@ -2,6 +2,7 @@
 
 use geo_types::Coord;
 use spline_eqd::Spline;
+use spline_eqd::Vector as _;
 
 use super::fit;
 use super::nurbs::{HIGHEST_DEGREE, Nurbs};
@@ -9,8 +10,13 @@ use super::record::Record;
 use super::shapes::EntityReader;
 use super::space::Vector;
 use crate::flatten::Flattener;
-use crate::plane::{Polyline, closed, distance, ends, length};
+use crate::polyline::{Polyline, closed, ends, length};
 use crate::{Error, limits};
+
+/// Equal knots may be out of order by this much, from rounding.
+const KNOT_SLACK: f64 = 1e-9;
+/// Ends that are farther apart than this share of a spline's length were not meant to meet.
+const WIDEST_GAP: f64 = 0.01;
 
 /// What entities and edges keep under different group codes.
 #[derive(Debug)]
@@ -45,11 +51,12 @@ impl EntityReader<'_> {
         let controls = weighted(spline, points, &form.weights)?;
         let knots = spline.numbers(40)?;
         let steps: Vec<f64> = knots.windows(2).map(|pair| pair[1] - pair[0]).collect();
-        if steps.iter().any(|&step| step < -1e-9) {
+        if steps.iter().any(|&step| step < -KNOT_SLACK) {
             return Err(spline.error("the knots of this spline are not in order"));
         }
 
         let count = controls.len();
+        // Programs leave out the knots, or give a closed spline just one lap of them.
         let nurbs = match knots.len() {
             0 if form.is_closed => Nurbs::periodic(degree, &controls, &[1.0]),
             given if form.is_closed && given == count + 1 => {
@@ -131,5 +138,5 @@ fn weighted(
 
 /// Whether the ends are too far apart for a mere gap.
 fn is_wide_open(curve: &[Coord]) -> bool {
-    !curve.is_empty() && distance(ends(curve)[0], ends(curve)[1]) > length(curve) / 100.0
+    !curve.is_empty() && ends(curve)[0].distance(ends(curve)[1]) > length(curve) * WIDEST_GAP
 }

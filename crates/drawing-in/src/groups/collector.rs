@@ -37,6 +37,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Where to put a warning that holds whatever is chosen.
+    #[cfg(feature = "svg")]
     pub(crate) fn common(&mut self) -> &mut Sketch {
         &mut self.groups.common
     }

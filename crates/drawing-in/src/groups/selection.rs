@@ -7,7 +7,7 @@ use geo_types::Coord;
 
 use super::group::{Group, Groups, LayerMatch};
 use crate::left_out::Tally;
-use crate::plane::{Polyline, bounds};
+use crate::polyline::{Polyline, bounding_rect};
 use crate::sketch::Sketch;
 use crate::words::list;
 use crate::{Choice, Colour, Error, Fills, Layer, Warning};
@@ -144,10 +144,10 @@ impl Groups {
         Err(Error::NoMatch { wanted: format!("nothing has the colour {missing}"), available })
     }
 
-    /// The corners of the box round every line that a viewer shows. They are not finite if there
-    /// is none.
-    pub(crate) fn bounds(&self) -> [Coord; 2] {
+    /// The corners of the box round every line that a viewer shows, if there is one.
+    pub(crate) fn bounds(&self) -> Option<[Coord; 2]> {
         let shown = self.list.iter().filter(|group| group.properties.is_shown);
-        bounds(shown.flat_map(|group| group.sketch.lines()).flatten())
+        let rect = bounding_rect(shown.flat_map(|group| group.sketch.lines()).flatten())?;
+        Some([rect.min(), rect.max()])
     }
 }

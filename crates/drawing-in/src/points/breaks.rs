@@ -2,9 +2,10 @@
 
 use geo_types::{Coord, LineString};
 use spline_eqd::Region;
+use spline_eqd::Vector;
 
 use super::point::Point;
-use crate::plane::{cosine, distance, distance_to_segment, ends, segments};
+use crate::polyline::{cosine, ends, segments};
 use crate::sketch::Sketch;
 use crate::{Error, Position};
 
@@ -14,6 +15,8 @@ const LEAP: f64 = 1.5;
 const SMOOTH: f64 = 0.7;
 /// One contour may have so many empty rows that need a look at its whole shape.
 const MOST_STRAYS: usize = 50;
+/// A point this near an edge, in millimetres, lies on it.
+const ON_EDGE: f64 = 1e-9;
 
 /// What an empty row means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,10 +107,10 @@ fn is_nearer_before(
 ) -> (bool, bool) {
     let Some(next) = next else {
         let recent = &before[before.len().saturating_sub(100)..];
-        return (true, distance(ends(before)[1], first) <= 2.0 * LEAP * longest_step(recent));
+        return (true, ends(before)[1].distance(first) <= 2.0 * LEAP * longest_step(recent));
     };
-    let reach = |[start, end]: [Coord; 2]| distance(end, first) + distance(last, start);
-    let detour = |[start, end]: [Coord; 2]| reach([start, end]) - distance(end, start);
+    let reach = |[start, end]: [Coord; 2]| end.distance(first) + last.distance(start);
+    let detour = |[start, end]: [Coord; 2]| reach([start, end]) - end.distance(start);
     let is_nearer = reach(ends(before)) <= reach(next);
     (is_nearer, is_nearer == (detour(ends(before)) <= detour(next)))
 }
@@ -116,8 +119,8 @@ fn is_nearer_before(
 fn runs_on(before: &[Coord], after: &[Coord]) -> bool {
     let ([.., a, b], [c, d, ..]) = (before, after) else { return false };
     let is_smooth = |p: Coord, q: Coord, r: Coord| cosine(q - p, r - q) > SMOOTH;
-    distance(*b, *c) <= LEAP * distance(*a, *b).max(distance(*c, *d))
-        && distance(*b, *c) < distance(*b, before[0])
+    b.distance(*c) <= LEAP * a.distance(*b).max(c.distance(*d))
+        && b.distance(*c) < b.distance(before[0])
         && is_smooth(*a, *b, *c)
         && is_smooth(*b, *c, *d)
 }
@@ -127,7 +130,7 @@ fn judge(before: &[Coord], after: &[Coord]) -> Verdict {
         Region::from_rings(rings.iter().map(|ring| LineString(ring.to_vec()))).ok()
     };
     let ([start, end], [next_start, next_end]) = (ends(before), ends(after));
-    let is_leap = |a: Coord, b: Coord, step: f64| distance(a, b) > LEAP * step;
+    let is_leap = |a: Coord, b: Coord, step: f64| a.distance(b) > LEAP * step;
     let steps = [longest_step(before), longest_step(after)];
     let step = steps[0].max(steps[1]);
     let leaps_to_close = is_leap(end, start, steps[0]) || is_leap(next_end, next_start, steps[1]);
@@ -136,8 +139,9 @@ fn judge(before: &[Coord], after: &[Coord]) -> Verdict {
     if region(&[&[before, after].concat()]).is_none() {
         return if region(&[before]).is_some() { Verdict::End } else { Verdict::LikelyStray };
     }
-    let touches =
-        |points: &[Coord], edge| points.iter().any(|&p| distance_to_segment(p, edge) < 1e-9);
+    let touches = |points: &[Coord], [a, b]: [Coord; 2]| {
+        points.iter().any(|p| p.distance_to_segment(a, b) < ON_EDGE)
+    };
     let ends_touch = touches(after, [end, start]) || touches(before, [next_end, next_start]);
     let Some(apart) = region(&[before, after]).filter(|_| !ends_touch) else {
         return if leaps_to_join { Verdict::LikelyStray } else { Verdict::Stray };
@@ -151,5 +155,5 @@ fn judge(before: &[Coord], after: &[Coord]) -> Verdict {
 }
 
 fn longest_step(points: &[Coord]) -> f64 {
-    segments(points).map(|[a, b]| distance(a, b)).fold(0.0, f64::max)
+    segments(points).map(|[a, b]| a.distance(b)).fold(0.0, f64::max)
 }

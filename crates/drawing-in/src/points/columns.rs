@@ -3,11 +3,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use geo_types::Coord;
+use point_table::{DecimalMarks, Row, any_number, normalised};
 
 use super::header::{Header, Role};
-use super::number::{Marks, is_number, loose_value};
 use super::point::Point;
-use super::table::{Row, plain};
 use crate::words::quote;
 use crate::{Error, Position};
 
@@ -68,7 +67,7 @@ impl Columns {
             rest = &rest[1..];
         }
         let (&[x, y, ref after @ ..], Some(first)) = (rest, data.0.first()) else {
-            let line = body.iter().find(|row| !row.is_empty()).map_or(1, |row| row.line);
+            let line = body.iter().find(|row| !row.is_empty()).map_or(1, |row| row.line());
             let cause = "this is not a DXF, an SVG or WKT, and has no two columns of numbers \
                          to read as x and y";
             return Err(Error::at(Position::Line(line), cause));
@@ -77,7 +76,7 @@ impl Columns {
         let (z, width) = (varied.next(), numeric[numeric.len() - 1] + 1);
         if varied.next().is_some() {
             let cause = "it is not clear which columns are x and y; name them in a header";
-            return Err(Error::at(first.position(), cause));
+            return Err(Error::at(Position::Line(first.line()), cause));
         }
         let mut columns = Self { x, y, z, width, ..Self::default() };
         if let Some(flags) = z.filter(|&z| data.cells(z).all(|cell| mark(cell).is_some())) {
@@ -92,14 +91,15 @@ impl Columns {
                 y + 1,
                 corners.unwrap_or_default()
             );
-            columns.doubt = Some((first.line, reading));
+            columns.doubt = Some((first.line(), reading));
         }
         Ok(columns)
     }
 
     /// Finds a use for a column that has no telling name.
     fn adopt(&mut self, column: usize, data: &Data) {
-        let is_corner = |cell: &str| ["corner", "c", "sharp", "*"].contains(&plain(cell).as_str());
+        let is_corner =
+            |cell: &str| ["corner", "c", "sharp", "*"].contains(&normalised(cell).as_str());
         if data.cells(column).any(is_corner)
             && data.cells(column).all(|cell| cell.is_empty() || mark(cell).is_some())
         {
@@ -114,33 +114,33 @@ impl Columns {
     /// Whether a row is a title or a caption, and not a point with something wrong in it.
     pub(super) fn is_caption(&self, row: &Row) -> bool {
         let [x, y] = [self.x, self.y].map(|column| row.cell(column));
-        let is_value = |cell: &str| is_number(cell) || MISSING.contains(&plain(cell).as_str());
-        if is_value(x) || !row.text.contains(char::is_alphabetic) {
+        let is_value = |cell: &str| is_number(cell) || MISSING.contains(&normalised(cell).as_str());
+        if is_value(x) || !row.text().contains(char::is_alphabetic) {
             return false;
         }
         let has_digits = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
-        let is_one_phrase = row.cells.len() == 1 || row.is_spaced();
+        let is_one_phrase = row.cells().len() == 1 || row.is_spaced();
         let is_words = row.cell(0).starts_with(char::is_alphabetic);
         (is_one_phrase && is_words && (row.numbers() < 2 || !has_digits(x)))
             || !(has_digits(x) || has_digits(y) || is_value(y) || x.starts_with('#'))
     }
 
     /// The row's point, in the file's units.
-    pub(super) fn point(&self, row: &Row, marks: &Marks) -> Result<Point, Error> {
-        let wrong = |cause: String| Error::at(row.position(), cause);
+    pub(super) fn point(&self, row: &Row, marks: &DecimalMarks) -> Result<Point, Error> {
+        let wrong = |cause: String| Error::at(Position::Line(row.line()), cause);
         let coordinate = |name: &str, column: usize| match row.cell(column) {
-            "" => Err(wrong(format!("{name} is missing from {}", quote(row.text)))),
-            cell => {
-                marks.value(cell).map_err(|why| wrong(format!("{name} is {}, {why}", quote(cell))))
-            }
+            "" => Err(wrong(format!("{name} is missing from {}", quote(row.text())))),
+            cell => marks
+                .value(cell)
+                .map_err(|why| wrong(format!("{name} is {}, which {why}", quote(cell)))),
         };
         let place = Coord { x: coordinate("x", self.x)?, y: coordinate("y", self.y)? };
-        let mut beyond = (self.width..row.cells.len()).filter(|&c| Some(c) != self.corner);
+        let mut beyond = (self.width..row.cells().len()).filter(|&c| Some(c) != self.corner);
         if beyond.any(|column| is_number(row.cell(column))) {
             return Err(wrong(format!(
                 "{} has more numbers than the table has columns; name every column in a header, \
                  and with decimal commas separate the cells by semicolons",
-                quote(row.text)
+                quote(row.text())
             )));
         }
         let cell = |column: Option<usize>| column.map_or("", |column| row.cell(column));
@@ -154,11 +154,11 @@ impl Columns {
         self.runs.iter().for_each(|&column| name(row.cell(column)).hash(&mut rest));
         Ok(Point {
             place,
-            line: row.line,
+            line: row.line(),
             corner,
             rows_above: 0,
             contour: name(cell(self.contour)),
-            index: loose_value(cell(self.index)),
+            index: any_number(cell(self.index)),
             rest: rest.finish(),
         })
     }
@@ -166,8 +166,8 @@ impl Columns {
 
 /// A cell as a name, so that `1.0` is `1` and `Outer` is `outer`.
 fn name(cell: &str) -> String {
-    let whole = loose_value(cell).filter(|value| value.fract() == 0.0);
-    whole.map_or_else(|| plain(cell), |value| value.to_string())
+    let whole = any_number(cell).filter(|value| value.fract() == 0.0);
+    whole.map_or_else(|| normalised(cell), |value| value.to_string())
 }
 
 fn mark(cell: &str) -> Option<bool> {
@@ -186,7 +186,7 @@ impl<'a> Data<'a> {
     }
 
     fn width(&self) -> usize {
-        self.0.iter().map(|row| row.cells.len()).max().unwrap_or_default().min(WIDEST)
+        self.0.iter().map(|row| row.cells().len()).max().unwrap_or_default().min(WIDEST)
     }
 
     fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> {
@@ -209,7 +209,7 @@ impl<'a> Data<'a> {
     }
 
     fn whole_numbers(&self, column: usize) -> Option<Vec<f64>> {
-        self.cells(column).map(|cell| loose_value(cell).filter(|v| v.fract() == 0.0)).collect()
+        self.cells(column).map(|cell| any_number(cell).filter(|v| v.fract() == 0.0)).collect()
     }
 
     /// Whether the values count the points: mostly up by one, and down only to start again.
@@ -227,4 +227,8 @@ impl<'a> Data<'a> {
     fn numbers_contours(&self, column: usize) -> bool {
         self.has_runs(column) && self.whole_numbers(column).is_some_and(|v| v.is_sorted())
     }
+}
+
+fn is_number(cell: &str) -> bool {
+    any_number(cell).is_some()
 }

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
+use spline_eqd::Vector;
+
 use super::breaks;
 use super::point::Point;
 use crate::Error;
-use crate::plane::distance;
 use crate::sketch::Sketch;
 
 /// Points nearer than this, in millimetres, are the same one.
@@ -32,7 +33,7 @@ pub(super) fn split(mut points: Vec<Point>, sketch: &mut Sketch) -> Result<Vec<V
 }
 
 fn is_same(a: &Point, b: &Point) -> bool {
-    distance(a.place, b.place) < SAME
+    a.place.distance(b.place) < SAME
 }
 
 /// The points of each name. A row without one belongs with the row above, as under a merged cell.

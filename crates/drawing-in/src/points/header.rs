@@ -1,7 +1,8 @@
 //! The row that names the columns, and what the top of a table says about units.
 
-use super::table::{Row, plain};
-use crate::{Error, Units};
+use point_table::{Row, normalised};
+
+use crate::{Error, Position, Units};
 
 /// The header is within so many rows of the top.
 const DEEPEST: usize = 200;
@@ -60,7 +61,7 @@ impl<'a> Header<'a> {
             if row.numbers() >= 2 {
                 if let Some(header) = found.take_if(|header| header.fits(row)) {
                     return header.checked().map(Some);
-                } else if row.numbers() == row.cells.len() {
+                } else if row.numbers() == row.cells().len() {
                     return Ok(None);
                 }
                 continue;
@@ -92,13 +93,14 @@ impl<'a> Header<'a> {
     }
 
     pub(super) fn is_repeated_by(&self, row: &Row) -> bool {
-        row.cells == self.row.cells || self.units_row.is_some_and(|units| row.cells == units.cells)
+        row.cells() == self.row.cells()
+            || self.units_row.is_some_and(|units| row.cells() == units.cells())
     }
 
     /// A title such as "Table of x and y" has more words than a row has cells.
     fn fits(&self, row: &Row) -> bool {
         let last = self.column(Role::X).max(self.column(Role::Y));
-        !self.row.is_spaced() || last.is_some_and(|last| last < row.cells.len())
+        !self.row.is_spaced() || last.is_some_and(|last| last < row.cells().len())
     }
 
     fn checked(self) -> Result<Self, Error> {
@@ -106,7 +108,7 @@ impl<'a> Header<'a> {
         if count(Role::X) > 1 || count(Role::Y) > 1 {
             let cause = "more than one column is named x, or y; \
                          put all contours in one pair of columns, one below another";
-            return Err(Error::at(self.row.position(), cause));
+            return Err(Error::at(Position::Line(self.row.line()), cause));
         }
         Ok(self)
     }
@@ -116,7 +118,7 @@ impl<'a> Header<'a> {
 pub(super) fn units(rows: &[Row], header: Option<&Header>) -> Result<Option<Units>, Error> {
     let mut stated: Vec<(Units, &Row)> = Vec::new();
     for row in rows.iter().take_while(|row| row.numbers() < 2) {
-        let words = words(row.text);
+        let words = words(row.text());
         let is_statement = words.iter().any(|word| word == "unit" || word == "units");
         let is_note = words.ends_with(&["in".to_owned(), "inches".to_owned()]);
         stated.extend(unit(&words).filter(|_| is_statement || is_note).map(|units| (units, row)));
@@ -135,7 +137,7 @@ pub(super) fn units(rows: &[Row], header: Option<&Header>) -> Result<Option<Unit
     match stated.iter().find(|(units, _)| *units != stated[0].0) {
         Some((other, row)) => {
             let cause = format!("the table is in both {} and {other}; use one unit", stated[0].0);
-            Err(Error::at(row.position(), cause))
+            Err(Error::at(Position::Line(row.line()), cause))
         }
         None => Ok(stated.first().map(|&(units, _)| units)),
     }
@@ -143,13 +145,13 @@ pub(super) fn units(rows: &[Row], header: Option<&Header>) -> Result<Option<Unit
 
 /// Whether a caption is one like "Island 2".
 pub(super) fn names_a_contour(row: &Row) -> bool {
-    words(row.text).first().is_some_and(|word| CONTOUR.contains(&word.as_str()))
+    words(row.text()).first().is_some_and(|word| CONTOUR.contains(&word.as_str()))
 }
 
 fn is_row_of_units(row: &Row) -> bool {
     // A dash stands for no unit.
-    let is_dashes = || row.cells.iter().all(|cell| cell.trim_matches(['-', '–', '—']).is_empty());
-    let has_unit = || row.cells.iter().any(|cell| unit(&words(cell)).is_some());
+    let is_dashes = || row.cells().iter().all(|cell| cell.trim_matches(['-', '–', '—']).is_empty());
+    let has_unit = || row.cells().iter().any(|cell| unit(&words(cell)).is_some());
     row.numbers() == 0 && !row.is_empty() && (is_dashes() || has_unit())
 }
 
@@ -168,7 +170,7 @@ fn unit(words: &[String]) -> Option<Units> {
 
 fn names(row: &Row) -> Vec<Vec<String>> {
     let mut names: Vec<Vec<String>> = Vec::new();
-    for (column, cell) in row.cells.iter().enumerate() {
+    for (column, cell) in row.cells().iter().enumerate() {
         // Between spaces, "# x (mm) y (mm)" is two names.
         let is_aside = row.is_spaced() && cell.starts_with(['(', '[']);
         match names.last_mut() {
@@ -189,7 +191,7 @@ fn words(name: &str) -> Vec<String> {
         }
         spaced.push(c);
     }
-    let name = plain(&spaced);
+    let name = normalised(&spaced);
     name.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()).map(str::to_owned).collect()
 }
 

@@ -4,26 +4,23 @@ mod breaks;
 mod columns;
 mod contours;
 mod header;
-mod number;
 mod point;
-mod table;
 
 use geo_types::Coord;
+use point_table::{DecimalMarks, Row, decode};
 use spline_eqd::Spline;
 
 use self::columns::Columns;
 use self::header::Header;
-use self::number::Marks;
 use self::point::Point;
-use self::table::Row;
 use crate::sketch::Sketch;
 use crate::words::quote;
-use crate::{Error, Options, Position, Units, UnitsSource, limits, text};
+use crate::{Error, Options, Position, Units, UnitsSource, limits};
 
 pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, Error> {
-    let text = text::decode(bytes);
+    let text = decode(bytes);
     limits::POINTS.check(text.lines().count())?;
-    let rows = table::rows(&text);
+    let rows = point_table::rows(&text);
     let header = Header::find(&rows)?;
     let (title, body) = rows.split_at(header.as_ref().map_or(0, Header::end));
     let columns = match &header {
@@ -52,7 +49,7 @@ fn points(
     header: Option<&Header>,
     sketch: &mut Sketch,
 ) -> Result<Vec<Point>, Error> {
-    let marks = Marks::of(body, [columns.x, columns.y]);
+    let marks = DecimalMarks::of(body, &[columns.x, columns.y]);
     let scale = sketch.scale;
     let mut points = Vec::new();
     let mut rows_above = 0;
@@ -68,7 +65,7 @@ fn points(
         } else {
             let point = columns.point(row, &marks)?;
             let place = point.place * scale;
-            limits::check_reach(&[place], || row.position())?;
+            limits::check_reach(&[place], || Position::Line(row.line()))?;
             if let Some(z) = columns.z.and_then(|z| marks.value(row.cell(z)).ok()) {
                 sketch.note_height(z * scale);
             }
@@ -79,8 +76,8 @@ fn points(
 }
 
 fn passed_over(row: &Row, sketch: &mut Sketch) {
-    let reading = format!("{} is not a point, and was passed over", quote(row.text));
-    sketch.interpreted(row.position(), &reading);
+    let reading = format!("{} is not a point, and was passed over", quote(row.text()));
+    sketch.interpreted(Position::Line(row.line()), &reading);
 }
 
 fn draw(contour: &[Point], tolerance: f64, sketch: &mut Sketch) -> Result<(), Error> {

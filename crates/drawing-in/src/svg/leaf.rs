@@ -6,7 +6,7 @@ use kurbo::Rect;
 use super::context::Context;
 use super::element::Element;
 use super::style::Style;
-use crate::plane::{Polyline, area, bounds, closed, is_straight};
+use crate::polyline::{Polyline, area, bounds, closed, is_straight};
 use crate::sketch::{Fill, Sketch};
 use crate::text::LineStarts;
 use crate::tolerances::Tolerances;

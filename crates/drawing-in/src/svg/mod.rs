@@ -50,7 +50,7 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
             Encoding::for_label(label.as_bytes()).filter(|page| page.is_ascii_compatible())?;
         Some(page.decode(bytes).0)
     };
-    text::unicode(bytes).or_else(declared).map_or_else(|| text::decode(bytes), text::tidy)
+    point_table::decode_or(bytes, declared)
 }
 
 /// XML allows nothing before its declaration. The space moves behind it, to keep line numbers.

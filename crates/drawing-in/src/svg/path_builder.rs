@@ -6,7 +6,7 @@ use svgtypes::PathSegment;
 
 use crate::chain::Chain;
 use crate::flatten::{Ellipse, Flattener};
-use crate::plane::Polyline;
+use crate::polyline::Polyline;
 use crate::tolerances::Tolerances;
 use crate::{Error, limits};
 

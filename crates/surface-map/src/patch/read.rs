@@ -1,6 +1,7 @@
 //! Reads a grid of points from text.
 
 use nc_path::Point;
+use point_table::{Row, decode, ungrouped_number};
 
 use super::MOST_POINTS;
 use crate::Error;
@@ -43,33 +44,21 @@ pub(super) fn rows(bytes: &[u8], unit: f64) -> Result<Vec<Vec<Point>>, Error> {
     Ok(blocks.into_iter().map(|block| block.points).collect())
 }
 
-/// UTF-16 if a byte-order mark says so, and otherwise UTF-8, with every line ending as `\n`.
-fn decode(bytes: &[u8]) -> String {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
-    };
-    text.replace("\r\n", "\n").replace('\r', "\n").replace('−', "-")
-}
-
 fn blocks(text: &str, unit: f64) -> Result<Vec<Block>, Error> {
     let mut blocks: Vec<Block> = Vec::new();
     let mut columns = Columns { axes: [0, 1, 2], count: 3 };
     let (mut after_blank, mut count) = (true, 0);
-    for (line, text) in (1..).zip(text.lines()) {
+    for (line, text) in (1..).zip(text.lines().flat_map(|line| line.split('\r'))) {
         let (data, comment) = text.split_once('#').map_or((text, false), |(data, _)| (data, true));
-        let fields = fields(data);
+        let row = Row::alone(line, data);
+        let fields = row.cells();
         if fields.is_empty() {
             after_blank |= !comment;
-        } else if blocks.is_empty() && is_heading(&fields) {
-            columns = Columns::named(&fields).unwrap_or(columns);
+        } else if blocks.is_empty() && is_heading(fields) {
+            columns = Columns::named(fields).unwrap_or(columns);
         } else {
             let point =
-                columns.point(&fields, unit).map_err(|cause| Error::grid(Some(line), cause))?;
+                columns.point(fields, unit).map_err(|cause| Error::grid(Some(line), cause))?;
             match blocks.last_mut() {
                 Some(block) if !after_blank => block.points.push(point),
                 _ => blocks.push(Block { first_line: line, points: vec![point] }),
@@ -84,38 +73,15 @@ fn blocks(text: &str, unit: f64) -> Result<Vec<Block>, Error> {
     Ok(blocks)
 }
 
-/// A line's fields, without quotes, and without the empty ones that spreadsheets add at its end.
-fn fields(line: &str) -> Vec<&str> {
-    let words = || line.split_whitespace();
-    // In "1,5 2,5 0,5" the commas are decimal, and in "1, 2, 3" or "1,2,3" they are not.
-    let is_spaced = words().count() >= 3
-        && words().all(|word| word.trim_matches(',') == word)
-        && !(line.contains(',') && line.contains('('));
-    let mut is_quoted = false;
-    let outside_quotes = |c: char| {
-        is_quoted ^= c == '"';
-        c == ',' && !is_quoted
-    };
-    let split: Vec<&str> = match [';', '\t'].into_iter().find(|&mark| line.trim().contains(mark)) {
-        Some(mark) => line.split(mark).collect(),
-        None if is_spaced => words().collect(),
-        None => line.split(outside_quotes).collect(),
-    };
-    let mut fields: Vec<&str> = split.iter().map(|field| field.trim().trim_matches('"')).collect();
-    while fields.last().is_some_and(|field| field.is_empty()) {
-        fields.pop();
-    }
-    fields
-}
-
 /// Whether a line above the first point is a title or a header, and not a mistyped point.
 fn is_heading(fields: &[&str]) -> bool {
     let numbers = fields.iter().filter(|field| number(field).is_some()).count();
     2 * numbers < fields.len()
 }
 
+/// A grid is in a machine's coordinates, which are never grouped in thousands.
 fn number(field: &str) -> Option<f64> {
-    field.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+    ungrouped_number(field)
 }
 
 impl Columns {
