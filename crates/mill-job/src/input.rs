@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use drawing_in::Drawing;
+use drawing_in::{Document, Drawing};
 
 use crate::error::Error;
 use crate::job::Job;
@@ -41,15 +41,25 @@ impl Job {
         .map_err(|cause| Error::Io { path: path.to_owned(), cause })
     }
 
-    /// The drawing, read with the job's options.
+    /// The drawing's file, parsed with the job's options.
     #[doc(hidden)]
-    pub fn read_drawing(&self) -> Result<Drawing, Error> {
+    pub fn read_document(&self) -> Result<Document, Error> {
         let options = self.reader_options()?;
         match self.in_memory(&self.drawing) {
-            Some(bytes) => drawing_in::read_bytes(bytes, &options),
-            None => drawing_in::read(&self.drawing, &options),
+            Some(bytes) => Document::from_bytes(bytes, &options),
+            None => Document::read(&self.drawing, &options),
         }
-        .map_err(|cause| Error::Drawing { path: self.drawing.clone(), cause: cause.into() })
+        .map_err(|cause| self.drawing_error(cause))
+    }
+
+    /// The part of the drawing that the job chooses.
+    #[doc(hidden)]
+    pub fn choose_from(&self, document: &Document) -> Result<Drawing, Error> {
+        document.choose(&self.choice()).map_err(|cause| self.drawing_error(cause))
+    }
+
+    fn drawing_error(&self, cause: drawing_in::Error) -> Error {
+        Error::Drawing { path: self.drawing.clone(), cause: cause.into() }
     }
 
     /// The text of a job file or a post file.

@@ -7,5 +7,6 @@ use mill_report::Inspection;
 ///
 /// [`Error::Drawing`] if it gives no region.
 pub fn inspect(job: &Job) -> Result<Inspection, Error> {
-    Ok(Inspection::new(job, job.read_drawing()?))
+    let document = job.read_document()?;
+    Ok(Inspection::new(job, job.choose_from(&document)?, document.into()))
 }

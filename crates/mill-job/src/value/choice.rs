@@ -1,5 +1,6 @@
 //! The words for the settings that pick one of a few ways.
 
+use drawing_in::{Contours, Fills, Overlaps};
 use nc_post::{Coolant, Units};
 use pocket_path::{Direction, Effort, Entry, Links, Pattern, Route};
 
@@ -38,11 +39,14 @@ macro_rules! choices {
 }
 
 choices!(ADirection { "iso" => Iso, "opposite" | "reversed" => Opposite });
+choices!(Contours { "all" => All, "inner" => Inner, "outer" => Outer });
 choices!(Coolant { "off" | "none" => Off, "flood" => Flood, "mist" => Mist });
 choices!(Direction { "climb" => Climb, "conventional" => Conventional });
 choices!(Effort { "quick" => Quick, "normal" => Normal, "high" => High });
 choices!(Entry { "helix" => Helix, "ramp" => Ramp, "plunge" => Plunge });
+choices!(Fills { "areas" => Areas, "outlines" => Outlines });
 choices!(Links { "down" => Down, "air" => Air, "auto" => Auto });
+choices!(Overlaps { "even-odd" => EvenOdd, "unite" => Unite });
 choices!(Pattern { "auto" => Auto, "zigzag" => Zigzag, "one-way" => OneWay, "rings" => Rings, "adaptive" => Adaptive });
 choices!(Route { "best" => Best, "postman" => Postman });
 choices!(Stock { "cylinder" => Cylinder, "patch" => Patch });

@@ -1,6 +1,7 @@
 //! The command's tests, in one binary. Each runs it in a folder of its own.
 
 mod bad_input;
+mod choosing;
 mod help;
 mod inspect;
 mod pocket;

@@ -1,6 +1,6 @@
 //! The report on a drawing.
 
-use drawing_in::{Layer, LeftOut};
+use drawing_in::{CircleSize, Contents, Inventory, Layer, LeftOut};
 use serde_json::{Value, json};
 
 use super::value::{VERSION, each, place, rounded, text, warnings};
@@ -12,6 +12,7 @@ impl Inspection {
         text(json!({
             "version": VERSION,
             "drawing": drawing(self),
+            "inventory": inventory(&self.document().inventory()),
             "warnings": warnings(self.warnings()),
         }))
     }
@@ -48,5 +49,28 @@ fn layer(layer: &Layer) -> Value {
         "entities": layer.entities(),
         "visible": layer.is_visible(),
         "read": layer.is_read(),
+    })
+}
+
+fn inventory(inventory: &Inventory) -> Value {
+    let layers = inventory.layers().map(|(name, has)| contents(name, has));
+    let colours = inventory.colours().map(|(colour, has)| contents(&colour.to_string(), has));
+    let circle = |size: &CircleSize| json!({ "diameter_mm": rounded(size.diameter()), "count": size.count() });
+    json!({
+        "layers": layers.collect::<Value>(),
+        "colours": colours.collect::<Value>(),
+        "circles": each(inventory.circles(), circle),
+    })
+}
+
+fn contents(name: &str, contents: &Contents) -> Value {
+    json!({
+        "name": name,
+        "min": contents.bounds().map(|bounds| place(bounds.min())),
+        "max": contents.bounds().map(|bounds| place(bounds.max())),
+        "contours": contents.contours(),
+        "open_chains": contents.open_chains(),
+        "points": contents.points(),
+        "fault": contents.fault(),
     })
 }

@@ -1,4 +1,6 @@
-use drawing_in::Drawing;
+use std::sync::Arc;
+
+use drawing_in::{Document, Drawing};
 use geo_types::{Coord, LineString, Polygon, Rect};
 use mill_job::Job;
 use mill_job::internal::{Shown, file_name};
@@ -10,6 +12,7 @@ use crate::warning::{self, Warning};
 #[derive(Clone, Debug)]
 pub struct Inspection {
     name: String,
+    document: Arc<Document>,
     drawing: Drawing,
     region: Region,
     origin: Coord,
@@ -19,7 +22,7 @@ pub struct Inspection {
 
 impl Inspection {
     #[doc(hidden)]
-    pub fn new(job: &Job, drawing: Drawing) -> Self {
+    pub fn new(job: &Job, drawing: Drawing, document: Arc<Document>) -> Self {
         let origin = job.origin_in(bounds(drawing.region()));
         let region = drawing.region().translated(-origin);
         let mut warnings = warning::of_drawing(job, &drawing);
@@ -27,7 +30,7 @@ impl Inspection {
         warnings.extend(warning::of_placing(job, origin, whole, bounds(&region)));
         warnings.extend(warning::about_units(job, &drawing).map(Warning::Setting));
         let (name, shown) = (file_name(job.drawing()), job.shown());
-        Self { name, drawing, region, origin, warnings, shown }
+        Self { name, document, drawing, region, origin, warnings, shown }
     }
 
     /// What can be said of a pocket before it is planned: its own warnings, and then the doubts
@@ -42,6 +45,11 @@ impl Inspection {
     /// The drawing's file name, without its folder.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The whole file, with what was not chosen. Its inventory lists what there is to choose.
+    pub fn document(&self) -> &Document {
+        &self.document
     }
 
     /// The drawing as it was read, in its own coordinates.

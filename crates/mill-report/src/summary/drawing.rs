@@ -1,20 +1,16 @@
 //! The lines about the drawing.
 
-use drawing_in::Layer;
-
 use super::table::{Summary, counted};
 use crate::outcome::Inspection;
 
 impl Inspection {
-    /// The format, units, size, layers, and what was left out.
+    /// The format, units, size, layers, colours, circles, and what was left out.
     pub fn summary(&self) -> Summary {
         let (drawing, mut summary) = (self.drawing(), Summary::new(self.shown));
         summary.add("Format", drawing.format().to_string());
         summary.add("Units", format!("{}, {}", drawing.units(), drawing.units_source()));
         summary.add_pocket(self);
-        for layer in drawing.layers() {
-            summary.add("Layer", described(layer));
-        }
+        summary.add_inventory(drawing.layers(), &self.document().inventory());
         if let Some(error) = drawing.interpolation_error() {
             summary.add("Splines", format!("within about {error:.4} mm of the points' curves"));
         }
@@ -47,11 +43,4 @@ impl Summary {
             [bounds.min(), bounds.max()].map(|p| [p.x, p.y].map(|mm| shown.number(mm))).into();
         self.add("Extent", format!("X {x0} to {x1}, Y {y0} to {y1}"));
     }
-}
-
-fn described(layer: &Layer) -> String {
-    let hidden = if layer.is_visible() { "" } else { ", hidden" };
-    let unread = if layer.is_read() { "" } else { ", not read" };
-    let entities = counted(layer.entities(), "entity", "entities");
-    format!("{:?}: {entities}{hidden}{unread}", layer.name())
 }

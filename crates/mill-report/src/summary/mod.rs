@@ -1,6 +1,7 @@
 //! The few lines that a machinist reads before pressing start.
 
 mod drawing;
+mod inventory;
 mod load;
 mod plan;
 #[cfg(feature = "surfaces")]
