@@ -54,15 +54,17 @@ pub fn verify_with_events(
     let cutters = (1..).zip(job.cutters()?);
     let mut tools: Vec<_> = cutters.map(|(n, cutter)| Tool::flat(n, cutter.diameter())).collect();
 
-    let mut files = Vec::new();
+    let (mut files, mut texts) = (Vec::new(), Vec::new());
     for path in programs.iter().map(AsRef::as_ref) {
-        let program = post.read(job.read(path, LARGEST)?, &tools);
+        let text = job.read(path, LARGEST)?;
+        let program = post.read(&text, &tools);
+        texts.push(text);
         let program = program.map_err(|cause| Error::in_program(path, cause))?;
         files.push((path.to_owned(), program.without_approach()));
         // The next file starts with the finisher in the spindle.
         tools.sort_by_key(|tool| std::cmp::Reverse(tool.number()));
     }
-    let read = Read::new(files);
+    let read = Read::new(files).with_texts(texts);
 
     let tolerance =
         if job.is_given("tolerance") { job.settings.drawing.tolerance.0 } else { TOLERANCE };

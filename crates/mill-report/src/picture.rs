@@ -1,10 +1,11 @@
 //! What each result hands to `plan-view`.
 
 use mill_job::internal::with_outlines;
+use nc_path::{Machine, Operation, Toolpath};
 use plan_view::{Mark, Picture, Stages};
-use pocket_path::{Area, Pocket};
+use pocket_path::Area;
 
-use crate::outcome::{Finding, Inspection, Plan, Verdict, Work};
+use crate::outcome::{Finding, Inspection, Plan, Program, Verdict, Work};
 use crate::summary::Summary;
 use crate::warning::Warning;
 
@@ -26,6 +27,7 @@ impl Inspection {
             _ => None,
         };
         Picture::new(self.name())
+            .with_inches(self.shown.unit() == "in")
             .with_region(self.region().as_multi_polygon().clone())
             .with_points(self.drawing().given_points().iter().flatten().map(|&p| p - origin))
             .with_marks(warnings.iter().filter_map(|w| Some((Mark::Warning, place(w)?, w))))
@@ -35,13 +37,20 @@ impl Inspection {
 }
 
 impl Plan {
-    /// A picture of the path, the stock out of reach, and the stages of the method.
+    /// A picture of the moves as they were written and of what they leave, with the stock out of
+    /// reach and the stages of the method.
     pub fn picture(&self) -> Picture {
+        let (path, machine) = &self.as_written;
         let picture = self.inspection().backdrop(&self.summary(), self.warnings());
+        let picture = with_playback(picture, path, machine, self.programs(), self.check());
+        let path = named_by_purpose(path);
         match &self.work {
-            Work::Flat { pocket, .. } => with_pocket(picture, pocket),
+            Work::Flat { pocket, .. } => picture
+                .with_toolpath(&path)
+                .with_unreached(pocket.unreached().iter().map(|stock| stock.outline().clone()))
+                .with_stages(pocket.areas().iter().map(stages)),
             #[cfg(feature = "surfaces")]
-            Work::Surface(surface) => surface.drawn_on(picture),
+            Work::Surface(surface) => surface.drawn_on(picture, &path),
         }
     }
 }
@@ -51,15 +60,37 @@ impl Verdict {
     pub fn picture(&self) -> Picture {
         let mark = |found: &Finding| (Mark::Fault, found.fault().place(), found.to_string());
         let picture = self.inspection().backdrop(&self.summary(), self.warnings());
-        picture.with_toolpath(self.toolpath()).with_marks(self.findings().iter().map(mark))
+        with_playback(picture, self.toolpath(), &self.machine, &self.programs, Some(self.check()))
+            .with_toolpath(self.toolpath())
+            .with_marks(self.findings().iter().map(mark))
     }
 }
 
-fn with_pocket(picture: Picture, pocket: &Pocket) -> Picture {
-    picture
-        .with_toolpath(pocket.toolpath())
-        .with_unreached(pocket.unreached().iter().map(|stock| stock.outline().clone()))
-        .with_stages(pocket.areas().iter().map(stages))
+/// Adds what the viewer tells of each operation and move of `path`: its time, its line of G-code
+/// and its engagement. `path` must be the one that was read from `programs` and checked.
+pub(crate) fn with_playback(
+    picture: Picture,
+    path: &Toolpath,
+    machine: &Machine,
+    programs: &[Program],
+    check: Option<&cut_check::Report>,
+) -> Picture {
+    let engagements = check.iter().flat_map(|check| check.engagements());
+    let picture = picture
+        .with_times(path.operations().iter().map(|operation| machine.operation_time(operation)))
+        .with_engagements(engagements.map(|engagement| (engagement.mean(), engagement.peak())));
+    programs.iter().fold(picture, |picture, program| {
+        picture.with_program(program.text(), program.move_lines.iter().copied())
+    })
+}
+
+/// A pocket's first operation clears it, and any others finish it.
+fn named_by_purpose(path: &Toolpath) -> Toolpath {
+    let named = |(index, operation): (usize, &Operation)| {
+        let purpose = if index == 0 { "Pocket" } else { "Finishing" };
+        operation.clone().with_name(operation.name().unwrap_or(purpose))
+    };
+    path.operations().iter().enumerate().map(named).collect()
 }
 
 fn stages(area: &Area) -> Stages {

@@ -3,19 +3,27 @@
 const SPEEDS = [1, 3, 10, 30, 100, 300, 1000, 3000];
 /** In pixels to a millimetre: two to the micrometre in which lengths are given. */
 const CLOSEST = 2000;
-/** While the view moves, a scene of more points than this is stretched, and redrawn at rest. */
+/** While the view moves, a simulation or a larger scene is stretched, and is redrawn at rest. */
 const LIGHT_SCENE = 5000;
 const REST_MILLISECONDS = 120;
 
-const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const bounds = decodeLine(data.bounds).box;
-const moves = new Moves(data.moves);
-const scene = new Scene(data, moves);
+const job = decodeJob(data);
+const colourings = pathColourings(job.moves, job.kinds, job.unit);
+const flat = new FlatScene(job);
 const stage = byId("stage");
+const pathSwitch = document.querySelector("[name=path]");
+const operationButtons = [...document.querySelectorAll("#operations button")];
 
 let view, drawnView, timeline, time, restTimer;
 let isFitted = true;
+/** The index of the operation that is shown alone, or -1. */
+let operation = -1;
+/** What the switches and lists ask for. It is made anew whenever one of them changes. */
+let choice;
+/** The 3D view, once it has been asked for, and whether it is the one on the screen. */
+let solid;
+let isSolid = false;
 /** What the next frame has to do, if one is asked for. */
 let pending;
 /** While playing, when the time was last advanced. */
@@ -30,73 +38,83 @@ function frame() {
   const { redraw } = pending;
   pending = undefined;
   if (playedAt !== undefined) advance();
-  if (redraw) scene.draw((drawnView = view), switchesOn(), timeline, time);
-  else scene.seek(time);
-  byId("sheets").style.transform = view.transformFrom(drawnView);
+  const now = timeline.moves.length ? timeline.at(time) : undefined;
+  if (isSolid) {
+    solid.draw(choice, now);
+  } else {
+    if (redraw) flat.draw((drawnView = view), choice, now);
+    else flat.seek(now);
+    byId("sheets").style.transform = view.transformFrom(drawnView);
+    showScale(view, job.unit);
+  }
   byId("slider").value = timeline.duration ? time / timeline.duration : 0;
-  byId("readout").value = readout();
-  showScale();
-}
-
-function switchesOn() {
-  return new Set([...document.querySelectorAll("aside :checked")].map((box) => box.name));
-}
-
-const coordinates = (values, decimals) =>
-  values
-    .map((value, axis) => "XYZ"[axis] + value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ""))
-    .join(" ");
-
-function readout() {
-  if (!timeline.moves.length) return "This tool does not work at this level.";
-  const { step, share } = timeline.at(time);
-  const move = timeline.moves[step];
-  return [
-    `Move ${move + 1} of ${moves.count}`,
-    byId("tool").options[moves.tool[move] + 1].text.split(" ")[0],
-    coordinates(moves.point(move, share), 3),
-    moves.feed[move] ? `F${moves.feed[move]}` : "rapid",
-    data.kinds[moves.kind[move]].label,
-  ].join("   ");
-}
-
-/** A bar of 1, 2 or 5 times a power of ten millimetres. */
-function showScale() {
-  const most = 150 / view.scale;
-  const power = 10 ** Math.floor(Math.log10(most));
-  const length = power * ([5, 2].find((step) => step * power <= most) ?? 1);
-  byId("scale").textContent = `${Number(length.toPrecision(1))} mm`;
-  byId("scale").style.width = `${length * view.scale}px`;
+  byId("readout").value = describeMove(job, now);
+  byId("code").value = lineOfCode(job, now);
 }
 
 // The view
 
 const isLight =
-  [scene.pocket, ...scene.layers]
+  [job.pocket, ...job.layers]
     .flatMap((layer) => layer.lines)
-    .reduce((sum, line) => sum + line.points.length / 2, moves.count) <= LIGHT_SCENE;
-const wholeView = () => View.fitting(bounds, stage.clientWidth, stage.clientHeight);
+    .reduce((sum, line) => sum + line.points.length / 2, job.moves.count) <= LIGHT_SCENE;
+const wholeView = () => View.fitting(job.bounds, stage.clientWidth, stage.clientHeight);
 
 function look(next) {
   [view, isFitted] = [next, false];
-  nextFrame({ redraw: isLight || pending?.redraw });
+  const redraw = isLight && !choice.shown.has("floor");
+  nextFrame({ redraw: redraw || pending?.redraw });
   clearTimeout(restTimer);
-  if (!isLight) restTimer = setTimeout(nextFrame, REST_MILLISECONDS, { redraw: true });
+  if (!redraw) restTimer = setTimeout(nextFrame, REST_MILLISECONDS, { redraw: true });
 }
 
 function fit() {
   [view, isFitted] = [wholeView(), true];
+  solid?.fit();
   nextFrame({ redraw: true });
 }
 
 function zoom(factor, column = view.width / 2, row = view.height / 2) {
+  if (isSolid) {
+    solid.zoom(factor, column, row);
+    return nextFrame();
+  }
   const whole = wholeView().scale;
   look(view.zoomed(clamp(view.scale * factor, whole / 8, Math.max(CLOSEST, whole)), column, row));
 }
 
+function drag(columns, rows, isShifted) {
+  if (!isSolid) return look(view.panned(columns, rows));
+  if (isShifted) solid.pan(columns, rows);
+  else solid.turn(columns, rows);
+  nextFrame();
+}
+
+function point(column, row) {
+  const place = view.place(column, row);
+  const height = flat.heightAt(...place);
+  if (height !== undefined) place.push(Math.max(height, job.stock.underside));
+  byId("pointer").textContent = coordinates(place, job.unit, job.unit.decimals - 1);
+}
+
 function resize() {
-  if (isFitted) return fit();
-  view = new View(view.left, view.top, view.scale, stage.clientWidth, stage.clientHeight);
+  const [width, height] = [stage.clientWidth, stage.clientHeight];
+  // While the page is printed, the stage has no size.
+  if (!width || !height || (width === view.width && height === view.height)) return;
+  view = isFitted ? wholeView() : new View(view.left, view.top, view.scale, width, height);
+  nextFrame({ redraw: true });
+}
+
+function setSolid(on) {
+  if (on && !byId("turn").disabled) solid ??= SolidScene.start(job, byId("solid"));
+  if (on && !solid) {
+    Object.assign(byId("turn"), { disabled: true, title: "The 3D view needs WebGL 2" });
+    byId("pointer").textContent = "The 3D view needs WebGL 2, which this browser does not offer.";
+  }
+  isSolid = on && solid !== undefined;
+  byId("turn").setAttribute("aria-pressed", isSolid);
+  byId("solid").hidden = !isSolid;
+  byId("sheets").hidden = byId("gauges").hidden = isSolid;
   nextFrame({ redraw: true });
 }
 
@@ -126,10 +144,35 @@ function step(forward) {
   seek(timeline.stepped(time, forward));
 }
 
-function chooseMoves() {
-  timeline = new Timeline(moves, byId("tool").selectedIndex - 1, byId("level").selectedIndex - 1);
-  time = playedAt === undefined ? timeline.duration : 0;
+// What is shown
+
+function readChoice() {
+  const shown = new Set([...document.querySelectorAll("aside :checked")].map((box) => box.name));
+  const isDrawn = job.kinds.map((kind) => shown.has("path") && shown.has(kind.id));
+  const list = byId("colouring");
+  // The list's first entry and the switch both hide the path.
+  list.selectedIndex = shown.has("path") ? Math.max(list.selectedIndex, 1) : 0;
+  choice = { shown, isDrawn, timeline, colouring: colourings[Math.max(list.selectedIndex - 1, 0)] };
+  showKeys(job, choice);
   nextFrame({ redraw: true });
+}
+
+function chooseMoves() {
+  const [tool, level] = ["tool", "level"].map((id) => byId(id).selectedIndex - 1);
+  timeline = new Timeline(job.moves, operation, tool, level);
+  time = playedAt === undefined ? timeline.duration : 0;
+  // Whoever chooses some moves wants to see them.
+  if (Math.max(operation, tool, level) >= 0) pathSwitch.checked = true;
+  readChoice();
+}
+
+/** A second click on an operation shows them all again. */
+function chooseOperation(index) {
+  operation = operation === index ? -1 : index;
+  operationButtons.forEach((button, at) => button.setAttribute("aria-pressed", at === operation));
+  byId("tool").selectedIndex = byId("level").selectedIndex = 0;
+  if (operation < 0) pathSwitch.checked = false;
+  chooseMoves();
 }
 
 // Wiring
@@ -143,6 +186,7 @@ const KEYS = {
   "=": () => zoom(1.5),
   "-": () => zoom(1 / 1.5),
   0: fit,
+  3: () => setSolid(!isSolid && job.moves.count > 0),
 };
 
 addEventListener("keydown", (event) => {
@@ -153,29 +197,46 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   KEYS[event.key]();
 });
-watchGestures(stage, {
-  pan: (columns, rows) => look(view.panned(columns, rows)),
-  zoom,
-  point: (column, row) => (byId("pointer").textContent = coordinates(view.place(column, row), 2)),
-});
+watchGestures(stage, { drag, zoom, point });
 stage.addEventListener("dblclick", fit);
 byId("fit").addEventListener("click", fit);
 byId("zoom-in").addEventListener("click", KEYS["+"]);
 byId("zoom-out").addEventListener("click", KEYS["-"]);
+byId("turn").addEventListener("click", KEYS[3]);
+// A browser may take the graphics chip away. The flat view needs none.
+byId("solid").addEventListener("webglcontextlost", () => {
+  [solid, byId("turn").disabled] = [undefined, true];
+  setSolid(false);
+});
 byId("play").addEventListener("click", togglePlaying);
 byId("slider").addEventListener("input", ({ target }) => seek(target.value * timeline.duration));
 byId("tool").addEventListener("change", chooseMoves);
 byId("level").addEventListener("change", chooseMoves);
-document.querySelector("aside").addEventListener("change", () => nextFrame({ redraw: true }));
+byId("colouring").addEventListener("change", ({ target }) => {
+  pathSwitch.checked = target.selectedIndex > 0;
+  readChoice();
+});
+document.querySelector("aside").addEventListener("change", readChoice);
+operationButtons.forEach((button, index) => {
+  button.addEventListener("click", () => chooseOperation(index));
+});
+addEventListener("beforeprint", () => flat.print(byId("plan")));
+matchMedia("print").addEventListener("change", ({ matches }) => matches && flat.print(byId("plan")));
 document.querySelectorAll("#marks button").forEach((button, index) => {
   button.addEventListener("click", () => {
     const scale = Math.max(view.scale, 6 * wholeView().scale);
-    look(View.around(...scene.marks[index].place, scale, view.width, view.height));
+    setSolid(false);
+    look(View.around(...job.marks[index].place, scale, view.width, view.height));
   });
 });
 
-stage.style.background = data.stock;
-byId("player").hidden = moves.count === 0;
+stage.style.background = data.background;
+byId("player").hidden = byId("turn").hidden = job.moves.count === 0;
+byId("code").hidden = job.programs.length === 0;
+byId("colouring").append(
+  new Option("Path hidden"),
+  ...colourings.map(({ label }) => new Option(`Path by ${label}`)),
+);
 byId("level").hidden = data.levels.length === 0;
 chooseMoves();
 byId("speed").append(...SPEEDS.map((speed) => new Option(`${speed}× speed`, speed)));

@@ -1,7 +1,7 @@
 // Mouse and touch on the drawing.
 
-/** Calls `pan(columns, rows)`, `zoom(factor, column, row)` and `point(column, row)`. */
-function watchGestures(element, { pan, zoom, point }) {
+/** Calls `drag(columns, rows, isShifted)`, `zoom(factor, column, row)` and `point(column, row)`. */
+function watchGestures(element, { drag, zoom, point }) {
   const pointers = new Map();
   const pixel = ({ clientX, clientY }) => {
     const { left, top } = element.getBoundingClientRect();
@@ -22,7 +22,7 @@ function watchGestures(element, { pan, zoom, point }) {
       const other = [...pointers.values()].find((place) => place !== before);
       const apart = ([x, y]) => Math.max(Math.hypot(x - other[0], y - other[1]), 1);
       if (other) zoom(apart(now) / apart(before), ...other);
-      else pan(now[0] - before[0], now[1] - before[1]);
+      else drag(now[0] - before[0], now[1] - before[1], event.shiftKey || event.buttons === 4);
       pointers.set(event.pointerId, now);
     }
     point(...now);

@@ -5,13 +5,19 @@ function runningSums(steps, unit = 1) {
   return Float64Array.from(steps, (step) => (sum += step) * unit);
 }
 
+/** However close the zoom, an arc gets no more chords than this. */
+const MOST_CHORDS = 2000;
+
+const WHOLE_COLUMNS = [
+  ...["feed", "kind", "tool", "operation", "level", "repeat"],
+  ...["meanEngagement", "peakEngagement", "program", "line"],
+];
+
 class Moves {
   constructor(columns) {
     this.count = columns.x.length;
     this.rapid = columns.rapid;
-    for (const name of ["feed", "kind", "tool", "level", "repeat"]) {
-      this[name] = runningSums(columns[name]);
-    }
+    for (const name of WHOLE_COLUMNS) this[name] = Int32Array.from(runningSums(columns[name]));
     for (const name of ["x", "y", "z"]) this[name] = runningSums(columns[name], MICROMETRE);
 
     [this.x0, this.y0, this.z0] = [this.x, this.y, this.z].map((ends) =>
@@ -25,6 +31,7 @@ class Moves {
       this[name] = new Float64Array(this.count);
     }
     columns.arcs.forEach((arc) => this.#bend(...arc));
+    this.#findBoxes();
   }
 
   #bend(move, right, up, sweep) {
@@ -58,20 +65,26 @@ class Moves {
     ];
   }
 
-  box(move) {
-    const [x0, y0, x, y, bulge] = [
-      this.x0[move],
-      this.y0[move],
-      this.x[move],
-      this.y[move],
-      this.bulge[move],
-    ];
-    return [
-      Math.min(x0, x) - bulge,
-      Math.min(y0, y) - bulge,
-      Math.max(x0, x) + bulge,
-      Math.max(y0, y) + bulge,
-    ];
+  /** A box round each move, in columns, since every step back looks at all of them. */
+  #findBoxes() {
+    const side = (from, to, pick, sign) =>
+      to.map((end, move) => pick(from[move], end) + sign * this.bulge[move]);
+    this.left = side(this.x0, this.x, Math.min, -1);
+    this.right = side(this.x0, this.x, Math.max, 1);
+    this.bottom = side(this.y0, this.y, Math.min, -1);
+    this.top = side(this.y0, this.y, Math.max, 1);
+    this.lowest = this.z.map((end, move) => Math.min(this.z0[move], end));
+  }
+
+  /** How many chords keep within `tolerance` of a move. */
+  chords(move, tolerance) {
+    const bend = Math.abs(this.sweep[move]) * Math.sqrt(this.radius[move] / (8 * tolerance));
+    return clamp(Math.ceil(bend), 1, MOST_CHORDS);
+  }
+
+  /** Whether the same move is made again, no higher, before the move `current`. */
+  isRepeatedBefore(move, current) {
+    return this.repeat[move] > 0 && move + this.repeat[move] < current;
   }
 
   /** Adds the given share of a move to a canvas's path, as a new line unless it is `joined`. */
@@ -89,26 +102,18 @@ class Moves {
   }
 }
 
-/** The moves of one tool and one level, or with -1 of all. A step is a position among them. */
+/** The moves of one operation, tool and level, where -1 stands for all. A step is an index here. */
 class Timeline {
-  #levelStarts;
-
-  constructor(moves, tool, level) {
+  constructor(moves, operation, tool, level) {
     const isChosen = (move) =>
-      (tool < 0 || moves.tool[move] === tool) && (level < 0 || moves.level[move] === level);
-    this.isOneLevel = level >= 0;
+      (operation < 0 || moves.operation[move] === operation) &&
+      (tool < 0 || moves.tool[move] === tool) &&
+      (level < 0 || moves.level[move] === level);
     this.moves = Uint32Array.from(moves.x.keys()).filter(isChosen);
     this.ends = runningSums(Float64Array.from(this.moves, (move) => moves.seconds(move)));
     this.duration = this.ends.at(-1) ?? 0;
-    const levelAt = (step) => moves.level[this.moves[step]];
-    this.#levelStarts = [...this.moves.keys()].filter(
-      (step) => levelAt(step) !== levelAt(step - 1),
-    );
-  }
-
-  /** The step at which the cutter came to the level of `step`. */
-  levelStart(step) {
-    return this.#levelStarts.findLast((start) => start <= step);
+    this.isShown = new Uint8Array(moves.count);
+    this.moves.forEach((move) => (this.isShown[move] = 1));
   }
 
   /** The step that is under way at `time`, or that ends just then, and how much of it is done. */
@@ -120,7 +125,8 @@ class Timeline {
       else last = middle;
     }
     const start = this.ends[step - 1] ?? 0;
-    return { step, share: clamp((time - start) / (this.ends[step] - start), 0, 1) };
+    const share = clamp((time - start) / (this.ends[step] - start), 0, 1);
+    return { step, move: this.moves[step], share };
   }
 
   /** The end of the move after or before `time`. */

@@ -50,6 +50,12 @@ class View {
     return new View(x - column / scale, y + row / scale, scale, this.width, this.height);
   }
 
+  /** The same places on a grid with `factor` times as many pixels each way, and a whole number. */
+  denser(factor) {
+    const [width, height] = [this.width, this.height].map((size) => Math.round(size * factor) || 1);
+    return new View(this.left, this.top, this.scale * factor, width, height);
+  }
+
   /** The CSS transform that shows in this view what was drawn for `other`. */
   transformFrom(other) {
     const [column, row] = [this.column(other.left), this.row(other.top)];

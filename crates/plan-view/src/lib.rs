@@ -5,10 +5,12 @@ mod layer;
 mod mark;
 mod picture;
 mod stages;
+mod stock;
 mod style;
 mod svg;
 mod text;
 mod track;
+mod unit;
 
 pub use mark::Mark;
 pub use picture::Picture;

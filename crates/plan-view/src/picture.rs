@@ -3,18 +3,30 @@ use std::fmt::Display;
 use geo_types::{Coord, LineString, MultiPolygon, Polygon, Rect};
 use nc_path::Toolpath;
 
-use crate::layer::{Layer, is_drawable, rings};
+use crate::layer::{Layer, is_drawable, is_length, rings};
 use crate::mark::Note;
-use crate::text::{rounded, written};
+use crate::stock::Stock;
+use crate::text::rounded;
 use crate::track::Track;
-use crate::{Mark, Stages, html, style, svg};
+use crate::unit::Unit;
+use crate::{Mark, Stages, style};
 
-/// Everything that is to be shown. Each setter adds to what is there.
+/// Everything that is to be shown. A setter that takes a list adds to what is there.
 #[derive(Clone, Debug)]
 pub struct Picture {
     pub(crate) title: String,
     pub(crate) region: Vec<Polygon>,
     pub(crate) track: Track,
+    pub(crate) stock: Stock,
+    /// The time of each operation that was given.
+    pub(crate) seconds: Vec<f64>,
+    pub(crate) unit: Unit,
+    /// The mean and the peak for each move that was given, in degrees.
+    pub(crate) engagements: Vec<[f64; 2]>,
+    pub(crate) programs: Vec<String>,
+    /// For each move that was given, the index of its program and its line there.
+    pub(crate) sources: Vec<[usize; 2]>,
+    tabs: Vec<Polygon>,
     unreached: Vec<Polygon>,
     pub(crate) points: Vec<Coord>,
     contours: Vec<LineString>,
@@ -34,6 +46,13 @@ impl Picture {
             title: title.to_string(),
             region: Vec::new(),
             track: Track::default(),
+            stock: Stock::default(),
+            seconds: Vec::new(),
+            unit: Unit::MILLIMETRE,
+            engagements: Vec::new(),
+            programs: Vec::new(),
+            sources: Vec::new(),
+            tabs: Vec::new(),
             unreached: Vec::new(),
             points: Vec::new(),
             contours: Vec::new(),
@@ -56,8 +75,81 @@ impl Picture {
     /// Adds moves, coloured by their roles. A rotary axis is not shown: unroll such a path first.
     #[must_use]
     pub fn with_toolpath(mut self, path: &Toolpath) -> Self {
-        self.left_out += self.track.add(path);
+        self.left_out += self.track.add(path, self.stock.top);
         self
+    }
+
+    /// Adds the G-code of the moves, so that the viewer can show the present move's line.
+    ///
+    /// `lines` has the line, from 1, of each move in the order of [`Toolpath::segments`]. Where
+    /// there are several files, add each in turn.
+    #[must_use]
+    pub fn with_program(
+        mut self,
+        text: impl Into<String>,
+        lines: impl IntoIterator<Item = usize>,
+    ) -> Self {
+        let program = self.programs.len();
+        self.sources.extend(lines.into_iter().map(|line| [program, line]));
+        self.programs.push(text.into());
+        self
+    }
+
+    /// Adds the mean and the peak engagement of each move, in degrees and in the order of
+    /// [`Toolpath::segments`], so that the viewer can colour the path by them.
+    #[must_use]
+    pub fn with_engagements(mut self, degrees: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        self.engagements.extend(degrees.into_iter().map(<[f64; 2]>::from));
+        self
+    }
+
+    /// Adds the seconds that each of the toolpath's operations takes, in order. Those without a
+    /// time are timed on the default [`Machine`](nc_path::Machine).
+    #[must_use]
+    pub fn with_times(mut self, seconds: impl IntoIterator<Item = f64>) -> Self {
+        self.seconds.extend(seconds);
+        self
+    }
+
+    /// Sets the stock's thickness, and adds to its outline. Without a thickness no cut goes
+    /// through, and without an outline there is stock everywhere.
+    #[must_use]
+    pub fn with_stock(
+        mut self,
+        outline: impl IntoIterator<Item = Polygon>,
+        thickness: f64,
+    ) -> Self {
+        self.left_out += add(&mut self.stock.outline, outline, is_polygon);
+        self.stock.thickness = Some(thickness).filter(|&mm| mm > 0.0 && is_length(mm));
+        self.left_out += usize::from(self.stock.thickness.is_none());
+        self
+    }
+
+    /// Sets the height of the stock's top. The default is 0. With Z0 on the bed it is the
+    /// thickness.
+    #[must_use]
+    pub fn with_stock_top(mut self, height: f64) -> Self {
+        if is_length(height) {
+            self.stock.top = height;
+            self.track.set_stock_top(height);
+        } else {
+            self.left_out += 1;
+        }
+        self
+    }
+
+    /// Adds the outlines of the tabs that hold a part.
+    #[must_use]
+    pub fn with_tabs(mut self, tabs: impl IntoIterator<Item = Polygon>) -> Self {
+        self.left_out += add(&mut self.tabs, tabs, is_polygon);
+        self
+    }
+
+    /// Makes the viewer and its setup sheet give lengths in inches. What is given to the picture
+    /// is in millimetres all the same.
+    #[must_use]
+    pub fn with_inches(self, inches: bool) -> Self {
+        Self { unit: if inches { Unit::INCH } else { Unit::MILLIMETRE }, ..self }
     }
 
     /// Adds stock that no cutter reaches.
@@ -129,16 +221,6 @@ impl Picture {
         self
     }
 
-    /// The picture as an SVG file, 960 pixels wide. A move that several levels share is drawn once.
-    pub fn to_svg(&self) -> String {
-        written(|out| svg::write(out, self))
-    }
-
-    /// The viewer, as an HTML file that loads nothing else.
-    pub fn to_html(&self) -> String {
-        html::page(self)
-    }
-
     pub(crate) fn pocket(&self) -> Layer {
         Layer::of_rings(style::POCKET, &self.region)
     }
@@ -147,8 +229,10 @@ impl Picture {
     pub(crate) fn overlays(&self) -> Vec<Layer> {
         let ends = self.open_chains.iter().flat_map(|chain| [chain.0.first(), chain.0.last()]);
         let mut layers = vec![
+            Layer::of_rings(style::STOCK_OUTLINE, &self.stock.outline),
             Layer::of_lines(style::CONTOURS, &self.contours),
             Layer::of_rings(style::UNREACHED, &self.unreached),
+            Layer::of_rings(style::TABS, &self.tabs),
             Layer::of_lines(style::OPEN_CHAINS, &self.open_chains),
             Layer::of_dots(style::LOOSE_ENDS, ends.flatten().copied()),
         ];
@@ -167,7 +251,8 @@ impl Picture {
 
     /// A box round all that is shown, never thinner than a hundredth of a millimetre.
     pub(crate) fn bounds(&self) -> Rect {
-        let areas = self.region.iter().chain(&self.unreached).flat_map(rings);
+        let areas = [&self.region, &self.unreached, &self.stock.outline, &self.tabs];
+        let areas = areas.into_iter().flatten().flat_map(rings);
         let lines = areas.chain(&self.contours).chain(&self.open_chains).flatten();
         let places = lines.chain(&self.points).chain(self.stages.iter().flat_map(Stages::places));
         let marked = self.notes.iter().map(|note| note.place);
@@ -177,13 +262,21 @@ impl Picture {
         Rect::new(all.min() - margin, all.max() + margin)
     }
 
-    /// The pocket's size and place, in words.
+    /// A box round the stock's outline or, where there is none, round the drawing.
+    pub(crate) fn work_bounds(&self) -> Option<Rect> {
+        let round = |parts: &[Polygon]| bounds(parts.iter().flat_map(Polygon::exterior).copied());
+        let contours = || bounds(self.contours.iter().flatten().copied());
+        round(&self.stock.outline).or_else(|| round(&self.region)).or_else(contours)
+    }
+
+    /// That box's size and place, in words.
     pub(crate) fn extent(&self) -> String {
-        let outlines = self.region.iter().flat_map(Polygon::exterior);
-        bounds(outlines.copied()).map_or_else(String::new, |all| {
+        let Unit { name, millimetres, decimals } = self.unit;
+        self.work_bounds().map_or_else(String::new, |all| {
             let [width, height, left, bottom] =
-                [all.width(), all.height(), all.min().x, all.min().y].map(|mm| rounded(mm, 2));
-            format!("{width} × {height} mm, from X{left} Y{bottom}")
+                [all.width(), all.height(), all.min().x, all.min().y]
+                    .map(|mm| rounded(mm / millimetres, decimals - 1));
+            format!("{width} × {height} {name}, from X{left} Y{bottom}")
         })
     }
 }

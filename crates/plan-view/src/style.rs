@@ -43,6 +43,8 @@ use Form::{Area, Arrows, Dashes, Dots, Double, Line};
 pub(crate) const POCKET: Style = style("pocket", "Pocket", "#4a5563", 1.2, Area { fill: "#fff" });
 pub(crate) const UNREACHED: Style =
     style("unreached", "Out of reach", "#e11d48", 1.5, Area { fill: "#fda4b8" });
+pub(crate) const STOCK_OUTLINE: Style = style("stock", "Stock", "#8a7355", 1.0, Line);
+pub(crate) const TABS: Style = style("tabs", "Tab", "#f97316", 2.0, Line);
 pub(crate) const CONTOURS: Style = style("contours", "Closed contour", INK, 1.2, Line);
 pub(crate) const OPEN_CHAINS: Style = style("open-chains", "Open chain", "#ea580c", 2.0, Line);
 pub(crate) const LOOSE_ENDS: Style = style("loose-ends", "Loose end", "#ea580c", 7.0, Dots);
@@ -54,9 +56,13 @@ pub(crate) const LINK: Style = style("link", "Idle link", "#f59e0b", 1.5, Line);
 pub(crate) const AIR: Style = style("air", "Air", "#7b8794", 1.0, Dashes);
 pub(crate) const FINISH: Style = style("finish", "Finish", "#0aa876", 1.3, Line);
 pub(crate) const FEED: Style = style("feed", "Feed move", "#3b8be6", 1.3, Line);
+pub(crate) const PROFILE: Style = style("profile", "Profile", "#5b21b6", 1.5, Line);
+pub(crate) const OVER_TAB: Style = style("over-tab", "Over a tab", "#ea580c", 2.0, Line);
+pub(crate) const DRILL: Style = style("drill", "Drilling", "#be123c", 5.0, Line);
 
 /// The kinds of move, in the legend's order.
-pub(crate) const MOVES: [Style; 7] = [ENTRY, ROW, WALL, LINK, AIR, FINISH, FEED];
+pub(crate) const MOVES: [Style; 10] =
+    [ENTRY, ROW, WALL, LINK, AIR, FINISH, PROFILE, OVER_TAB, DRILL, FEED];
 
 pub(crate) const SPLINES: Style = style("splines", "Contour", "#7c3aed", 1.8, Line);
 pub(crate) const POINTS: Style = style("points", "Given point", "#5b21b6", 6.0, Dots);

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use geo_types::Coord;
-use nc_path::{Feed, Point, Role, Segment, Shape, Tool, Toolpath};
+use nc_path::{Feed, Operation, Point, Role, Segment, Shape, Tool, Toolpath};
 
 use crate::layer::is_length;
 use crate::style::{self, MOVES, Style};
@@ -14,85 +14,109 @@ const MOST_LEVELS: usize = 500;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Track {
     pub(crate) tools: Vec<Tool>,
-    pub(crate) strokes: Vec<Stroke>,
+    pub(crate) moves: Vec<PathMove>,
+    /// What the viewer lists as operations. Each has one or more of the toolpath's.
+    pub(crate) operations: Vec<Vec<Operation>>,
+    /// For each operation that was given, the one above that it went into, unless it was left out.
+    pub(crate) listed_as: Vec<Option<usize>>,
+    /// How many moves were given, with those that cannot be drawn.
+    given: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stroke {
+pub(crate) struct PathMove {
     pub(crate) segment: Segment,
     /// Its index in [`Track::tools`].
     pub(crate) tool: usize,
     /// Its index in [`MOVES`].
     pub(crate) kind: usize,
+    /// Its index in [`Track::operations`].
+    pub(crate) operation: usize,
+    /// Its index among all the moves that were given.
+    pub(crate) number: usize,
 }
 
 impl Track {
     /// Adds the moves that can be drawn, and counts the others.
-    pub(crate) fn add(&mut self, path: &Toolpath) -> usize {
-        let mut left_out = 0;
+    pub(crate) fn add(&mut self, path: &Toolpath, stock_top: f64) -> usize {
+        let (given, drawn) = (self.given, self.moves.len());
         for operation in path.operations() {
-            if !is_length(operation.tool().diameter()) {
-                left_out += operation.moves().len();
-                continue;
+            let is_shown = is_length(operation.tool().diameter()) && !operation.moves().is_empty();
+            if is_shown {
+                self.add_operation(operation, stock_top);
             }
-            if !self.tools.contains(&operation.tool()) {
-                self.tools.push(operation.tool());
-            }
-            let tool = position(&self.tools, &operation.tool());
-            for segment in operation.segments() {
-                if is_drawable(&segment) {
-                    self.strokes.push(Stroke {
-                        segment,
-                        tool,
-                        kind: position(&MOVES, &kind(&segment)),
-                    });
-                } else {
-                    left_out += 1;
-                }
+            self.listed_as.push(is_shown.then(|| self.operations.len() - 1));
+            self.given += operation.moves().len();
+        }
+        (self.given - given) - (self.moves.len() - drawn)
+    }
+
+    fn add_operation(&mut self, operation: &Operation, stock_top: f64) {
+        if !self.tools.contains(&operation.tool()) {
+            self.tools.push(operation.tool());
+        }
+        // A program that is read from text starts anew at each retract and each new speed.
+        let label = |operation: &Operation| (operation.tool(), operation.name().map(str::to_owned));
+        match self.operations.last_mut() {
+            Some(last) if label(&last[0]) == label(operation) => last.push(operation.clone()),
+            _ => self.operations.push(vec![operation.clone()]),
+        }
+        let (tool, index) = (position(&self.tools, &operation.tool()), self.operations.len() - 1);
+        for (number, segment) in (self.given..).zip(operation.segments()) {
+            if is_drawable(&segment) {
+                let kind = position(&MOVES, &kind(&segment, stock_top));
+                self.moves.push(PathMove { segment, tool, kind, operation: index, number });
             }
         }
-        left_out
+    }
+
+    /// Decides anew which moves without a role are in the air.
+    pub(crate) fn set_stock_top(&mut self, stock_top: f64) {
+        for motion in &mut self.moves {
+            motion.kind = position(&MOVES, &kind(&motion.segment, stock_top));
+        }
     }
 
     /// Enough points of the path to find its bounds.
     pub(crate) fn outline(&self) -> impl Iterator<Item = Coord> {
-        let points = |Stroke { segment, .. }: &Stroke| {
+        let points = |PathMove { segment, .. }: &PathMove| {
             segment.flatten(segment.length() / 100.0).chain([segment.start()])
         };
-        self.strokes.iter().flat_map(points).map(from_above)
+        self.moves.iter().flat_map(points).map(from_above)
     }
 
     /// The kinds of move that occur, with their indices in [`MOVES`].
     pub(crate) fn kinds(&self) -> Vec<(usize, Style)> {
-        let occurs = |&(kind, _): &(usize, Style)| self.strokes.iter().any(|s| s.kind == kind);
+        let occurs = |&(kind, _): &(usize, Style)| self.moves.iter().any(|s| s.kind == kind);
         MOVES.into_iter().enumerate().filter(occurs).collect()
     }
 
     /// The depths at which the path works, in micrometres, from the top down. A path on a curved
     /// surface has none.
     pub(crate) fn levels(&self) -> Vec<i64> {
-        let (mut levels, mut lead) = (BTreeSet::new(), 0.0);
-        for stroke in self.strokes.iter().filter(|stroke| stroke.is_work()) {
-            levels.extend(stroke.level());
-            let (start, end) = (stroke.segment.start(), stroke.segment.end());
-            let run = (stroke.segment.length().powi(2) - (end.z - start.z).powi(2)).max(0.0).sqrt();
-            lead += if stroke.level().is_some() { run } else { -run };
+        let (mut levels, mut level_surplus) = (BTreeSet::new(), 0.0);
+        for motion in self.moves.iter().filter(|motion| motion.is_work()) {
+            levels.extend(motion.level());
+            let (start, end) = (motion.segment.start(), motion.segment.end());
+            let run = (motion.segment.length().powi(2) - (end.z - start.z).powi(2)).max(0.0).sqrt();
+            // On flat stock, more of the work is level than is not.
+            level_surplus += if motion.level().is_some() { run } else { -run };
         }
-        let is_flat = lead > 0.0 && levels.len() <= MOST_LEVELS;
+        let is_flat = level_surplus > 0.0 && levels.len() <= MOST_LEVELS;
         levels.into_iter().rev().filter(|_| is_flat).collect()
     }
 
     /// For each move, its index in `levels`. Entries, links and air belong to the work they lead to.
     pub(crate) fn level_indices(&self, levels: &[i64]) -> Vec<usize> {
-        let own = |stroke: &Stroke| {
-            let level = stroke.level().filter(|_| stroke.is_work())?;
+        let own = |motion: &PathMove| {
+            let level = motion.level().filter(|_| motion.is_work())?;
             levels.binary_search_by(|other| level.cmp(other)).ok()
         };
-        let mut indices = Vec::with_capacity(self.strokes.len());
-        for strokes in self.strokes.chunk_by(|a, b| a.tool == b.tool) {
-            let (end, mut last) = (indices.len() + strokes.len(), 0);
-            for (count, stroke) in (indices.len() + 1..).zip(strokes) {
-                if let Some(level) = own(stroke) {
+        let mut indices = Vec::with_capacity(self.moves.len());
+        for moves in self.moves.chunk_by(|a, b| a.tool == b.tool) {
+            let (end, mut last) = (indices.len() + moves.len(), 0);
+            for (count, motion) in (indices.len() + 1..).zip(moves) {
+                if let Some(level) = own(motion) {
                     indices.resize(count, level);
                     last = level;
                 }
@@ -105,12 +129,13 @@ impl Track {
     /// For each move, how many moves later the same one comes again, seen from above and no higher.
     /// It is 0 for one that does not.
     pub(crate) fn repeats(&self) -> Vec<usize> {
-        let (mut latest, mut repeats) = (HashMap::new(), vec![0; self.strokes.len()]);
-        for (index, &Stroke { segment, tool, kind }) in self.strokes.iter().enumerate() {
+        let (mut latest, mut repeats) = (HashMap::new(), vec![0; self.moves.len()]);
+        for (index, &PathMove { segment, tool, kind, .. }) in self.moves.iter().enumerate() {
             let places = [segment.start(), segment.point_at(0.25), segment.end()];
             let key = (tool, kind, places.map(|place| [place.x, place.y].map(micrometres)));
             if let Some(earlier) = latest.insert(key, index)
-                && segment.end().z <= self.strokes[earlier].segment.end().z
+                && segment.start().z <= self.moves[earlier].segment.start().z
+                && segment.end().z <= self.moves[earlier].segment.end().z
             {
                 repeats[earlier] = index - earlier;
             }
@@ -119,9 +144,10 @@ impl Track {
     }
 }
 
-impl Stroke {
+impl PathMove {
     fn is_work(&self) -> bool {
-        [style::ROW, style::WALL, style::FINISH, style::FEED].contains(&MOVES[self.kind])
+        [style::ROW, style::WALL, style::FINISH, style::PROFILE, style::FEED]
+            .contains(&MOVES[self.kind])
     }
 
     fn level(&self) -> Option<i64> {
@@ -142,8 +168,8 @@ fn position<T: PartialEq>(list: &[T], item: &T) -> usize {
     list.iter().take_while(|&other| other != item).count()
 }
 
-fn kind(segment: &Segment) -> Style {
-    let is_above_stock = segment.start().z.min(segment.end().z) >= 0.0;
+fn kind(segment: &Segment, stock_top: f64) -> Style {
+    let is_above_stock = segment.start().z.min(segment.end().z) >= stock_top;
     match segment.motion().role() {
         Role::Entry => style::ENTRY,
         Role::Row => style::ROW,
@@ -151,6 +177,9 @@ fn kind(segment: &Segment) -> Style {
         Role::Link => style::LINK,
         Role::Air => style::AIR,
         Role::Finish => style::FINISH,
+        Role::Profile => style::PROFILE,
+        Role::Tab => style::OVER_TAB,
+        Role::Drill => style::DRILL,
         _ if segment.motion().feed() == Feed::Rapid || is_above_stock => style::AIR,
         _ => style::FEED,
     }

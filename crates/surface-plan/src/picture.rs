@@ -1,21 +1,28 @@
 //! A plan on curved stock, drawn in the plane of its drawing.
 
 use geo_types::{Coord, LineString, Polygon};
-use nc_path::{Move, Operation, Point};
+use nc_path::{Move, Operation, Point, Role, Toolpath};
 use plan_view::Picture;
 
 use crate::outcome::SurfacePlan;
 
 impl SurfacePlan {
-    /// Adds the path: unrolled if it is on a cylinder, and otherwise as seen from above.
+    /// Adds the moves as they were written: unrolled if they are on a cylinder, and otherwise as
+    /// seen from above.
     #[doc(hidden)]
-    pub fn drawn_on(&self, picture: Picture) -> Picture {
+    pub fn drawn_on(&self, picture: Picture, path: &Toolpath) -> Picture {
         let Some(cylinder) = self.cylinder() else {
-            return picture.with_toolpath(&self.toolpath);
+            // The viewer knows only flat stock, so a patch is shown as a block that holds its cuts.
+            let cuts = path.segments().filter(|segment| segment.motion().role() != Role::Air);
+            let top = cuts.map(|cut| cut.start().z.max(cut.end().z)).reduce(f64::max);
+            return picture.with_stock_top(top.unwrap_or(0.0)).with_toolpath(path);
         };
         let scale = cylinder.wrap.scale();
-        let floor = cylinder.wrap.unroll(&self.toolpath, 0.0).unwrap_or_default();
-        let operations = floor.operations().iter().map(|floor| drawn_operation(floor, scale));
+        let floor = cylinder.wrap.unroll(path, 0.0).unwrap_or_default();
+        let operations =
+            floor.operations().iter().zip(path.operations()).map(|(floor, written)| {
+                written.name().into_iter().fold(drawn_operation(floor, scale), Operation::with_name)
+            });
         let unreached = cylinder.unreached.parts().iter().map(|floor| drawn_polygon(floor, scale));
         picture.with_toolpath(&operations.collect()).with_unreached(unreached)
     }

@@ -25,6 +25,9 @@ pub struct Plan {
     /// The time of each tool's work, by its number.
     pub(crate) tool_seconds: BTreeMap<u32, f64>,
     warnings: Vec<Warning>,
+    /// The moves that the programs stand for, and the machine that they are timed on.
+    #[cfg_attr(not(feature = "pictures"), allow(dead_code))]
+    pub(crate) as_written: (Toolpath, Machine),
 }
 
 /// The path and its check, which differ with the shape of the stock.
@@ -75,6 +78,7 @@ impl Plan {
             blocks: posted.blocks,
             tool_seconds: seconds_by_tool(&posted.machine, &posted.read_back),
             seconds: posted.machine.cycle_time(&posted.read_back),
+            as_written: (posted.read_back, posted.machine),
         })
     }
 

@@ -8,7 +8,8 @@ pub struct Program {
     text: String,
     tools: Vec<Tool>,
     /// The line, from 1, of each move that was read back from it.
-    move_lines: Vec<usize>,
+    #[cfg_attr(not(feature = "pictures"), allow(dead_code))]
+    pub(crate) move_lines: Vec<usize>,
 }
 
 impl Program {

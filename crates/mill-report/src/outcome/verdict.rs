@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use cut_check::Fault;
 use mill_job::Job;
-use nc_path::Toolpath;
+use nc_path::{Machine, Toolpath};
 
 use super::inspection::Inspection;
 use super::plan::seconds_by_tool;
+use super::program::Program;
 use crate::warning::{self, Uncut, Warning};
 
 /// The programs that are verified, as one path.
@@ -16,13 +17,22 @@ pub struct Read {
     /// The moves of them all, in order.
     pub toolpath: Toolpath,
     files: Vec<(PathBuf, nc_post::Program)>,
+    texts: Vec<String>,
 }
 
 impl Read {
     /// Joins the files, each of which comes with its path.
     pub fn new(files: Vec<(PathBuf, nc_post::Program)>) -> Self {
         let operations = files.iter().flat_map(|(_, program)| program.toolpath().operations());
-        Self { toolpath: operations.cloned().collect(), files }
+        Self { toolpath: operations.cloned().collect(), files, texts: Vec::new() }
+    }
+
+    /// Keeps the bytes of each file, for the preview to quote.
+    #[must_use]
+    pub fn with_texts(self, texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
+        // Of UTF-16, this leaves the ASCII characters.
+        let plain = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace(['\0', '\u{fffd}'], "");
+        Self { texts: texts.into_iter().map(|bytes| plain(bytes.as_ref())).collect(), ..self }
     }
 }
 
@@ -38,6 +48,10 @@ pub struct Verdict {
     seconds: f64,
     pub(crate) tool_seconds: BTreeMap<u32, f64>,
     warnings: Vec<Warning>,
+    #[cfg_attr(not(feature = "pictures"), allow(dead_code))]
+    pub(crate) programs: Vec<Program>,
+    #[cfg_attr(not(feature = "pictures"), allow(dead_code))]
+    pub(crate) machine: Machine,
 }
 
 impl Verdict {
@@ -45,7 +59,7 @@ impl Verdict {
     pub fn new(
         job: &Job,
         inspection: Inspection,
-        Read { toolpath, files }: Read,
+        Read { toolpath, files, texts }: Read,
         check: cut_check::Report,
         tolerance: f64,
     ) -> Self {
@@ -66,7 +80,12 @@ impl Verdict {
         let machine = job.machine().with_exact_stop(has_exact_stop);
         let seconds = machine.cycle_time(&toolpath);
         let tool_seconds = seconds_by_tool(&machine, &toolpath);
+        let programs = texts.into_iter().zip(&files);
+        let programs = programs
+            .map(|(text, (_, read))| Program::new(text, Vec::new(), read.lines().collect()));
         Self {
+            programs: programs.collect(),
+            machine,
             inspection,
             toolpath,
             check,

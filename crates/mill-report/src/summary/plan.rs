@@ -42,6 +42,7 @@ impl Plan {
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => summary.add_outcome(surface),
         }
+        summary.qualify_check(self.warnings());
         // The index says nothing of a path that ignores the tour, and asking would work it out.
         if self.areas().iter().any(Area::follows_tour) {
             let index = quality_index(self.areas().iter().filter(|area| area.follows_tour()));

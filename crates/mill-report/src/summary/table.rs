@@ -2,6 +2,8 @@ use std::fmt;
 
 use mill_job::internal::Shown;
 
+use crate::warning::Warning;
+
 /// Labelled lines for people to read, in the unit of the program.
 ///
 /// Their wording may change; programs should use the getters.
@@ -23,6 +25,18 @@ impl Summary {
 
     pub(crate) fn add(&mut self, label: &str, text: impl Into<String>) {
         self.rows.push((label.to_owned(), text.into()));
+    }
+
+    /// Makes the line `Checked` claim no more than was checked, if the post has lines that could
+    /// not be read back.
+    pub(super) fn qualify_check(&mut self, warnings: &[Warning]) {
+        let checked = self.rows.iter_mut().find(|(label, _)| label == "Checked");
+        if let Some((_, text)) = checked.filter(|_| warnings.contains(&Warning::NotReadBack)) {
+            text.insert_str(
+                0,
+                "only in part (see the warnings); in the lines that could be read, ",
+            );
+        }
     }
 }
 

@@ -1,19 +1,17 @@
-//! The numbers that the viewer draws, as JSON. No text of a user's is in it.
+//! The numbers that the viewer draws, as JSON, and the text of the programs.
 //!
 //! Lengths are whole micrometres. Along a line or down a column of the moves, each number is given
 //! as its difference from the one before, which keeps the file small.
 
-use std::fmt::{Display, Write};
-
 use geo_types::Coord;
-use nc_path::{Feed, Machine, Segment, Shape};
+use nc_path::{Feed, Machine, Segment, Shape, Tip, Tool};
 
+use super::json::{list, object, quoted};
 use crate::Picture;
 use crate::layer::Layer;
 use crate::stages::{Stage, centre};
 use crate::style::{self, Form, MOVES, Style};
-use crate::text::written;
-use crate::track::{Stroke, Track, micrometres};
+use crate::track::{PathMove, micrometres};
 
 pub(super) fn json(picture: &Picture, stages: &[Stage], levels: &[i64]) -> String {
     let bounds = picture.bounds();
@@ -25,15 +23,44 @@ pub(super) fn json(picture: &Picture, stages: &[Stage], levels: &[i64]) -> Strin
     });
     object([
         ("bounds", line(&[bounds.min(), bounds.max()])),
-        ("stock", quoted(style::STOCK)),
+        ("background", quoted(style::STOCK)),
+        ("stock", stock(picture)),
+        ("unit", unit(picture)),
+        ("programs", list(picture.programs.iter().map(|text| quoted(text)))),
         ("pocket", layer("pocket", &picture.pocket())),
         ("layers", list(plain.chain(staged))),
         ("numbers", list(picture.stages.iter().flat_map(|area| numbers(&area.trapezoids)))),
         ("marks", list(marks)),
         ("kinds", list(MOVES.iter().map(look))),
-        ("diameters", list(picture.track.tools.iter().map(|tool| micrometres(tool.diameter())))),
+        ("tools", list(picture.track.tools.iter().map(tool))),
         ("levels", list(levels)),
-        ("moves", moves(&picture.track, levels)),
+        ("moves", moves(picture, levels)),
+    ])
+}
+
+fn stock(picture: &Picture) -> String {
+    let stock = &picture.stock;
+    object([
+        ("outline", layer("stock", &Layer::of_rings(style::STOCK_OUTLINE, &stock.outline))),
+        ("top", micrometres(stock.top).to_string()),
+        ("underside", stock.underside().map_or("null".into(), |z| micrometres(z).to_string())),
+    ])
+}
+
+fn unit(Picture { unit, .. }: &Picture) -> String {
+    object([
+        ("name", quoted(unit.name)),
+        ("millimetres", unit.millimetres.to_string()),
+        ("decimals", unit.decimals.to_string()),
+    ])
+}
+
+fn tool(tool: &Tool) -> String {
+    object([
+        ("number", tool.number().to_string()),
+        ("diameter", micrometres(tool.diameter()).to_string()),
+        ("isBall", (tool.tip() == Tip::Ball).to_string()),
+        ("tipLength", micrometres(tool.tip_length()).to_string()),
     ])
 }
 
@@ -71,20 +98,39 @@ fn numbers(trapezoids: &[[Coord; 4]]) -> impl Iterator<Item = String> {
     })
 }
 
-fn moves(track: &Track, levels: &[i64]) -> String {
-    let column = |value: fn(&Stroke) -> i64| differences(track.strokes.iter().map(value));
+fn moves(picture: &Picture, levels: &[i64]) -> String {
+    let Picture { track, engagements, sources, .. } = picture;
+    let column = |value: fn(&PathMove) -> i64| differences(track.moves.iter().map(value));
+    // These columns are empty if the picture was given nothing for them, and 0 where it lacks one.
+    let engagement = |which: usize| {
+        let degrees =
+            |motion: &PathMove| engagements.get(motion.number).map_or(0.0, |both| both[which]);
+        let moves = track.moves.iter().filter(|_| !engagements.is_empty());
+        differences(moves.map(|motion| degrees(motion).clamp(0.0, 360.0).round() as i64))
+    };
+    let source = |which: usize| {
+        let moves = track.moves.iter().filter(|_| !sources.is_empty());
+        differences(
+            moves.map(|motion| sources.get(motion.number).map_or(0, |s| s[which] as u32).into()),
+        )
+    };
     let counts = |values: Vec<usize>| differences(values.into_iter().map(|value| value as i64));
     object([
-        ("x", column(|stroke| micrometres(stroke.segment.end().x))),
-        ("y", column(|stroke| micrometres(stroke.segment.end().y))),
-        ("z", column(|stroke| micrometres(stroke.segment.end().z))),
-        ("feed", column(|stroke| feed(&stroke.segment))),
-        ("kind", column(|stroke| stroke.kind as i64)),
-        ("tool", column(|stroke| stroke.tool as i64)),
+        ("x", column(|motion| micrometres(motion.segment.end().x))),
+        ("y", column(|motion| micrometres(motion.segment.end().y))),
+        ("z", column(|motion| micrometres(motion.segment.end().z))),
+        ("feed", column(|motion| feed(&motion.segment))),
+        ("kind", column(|motion| motion.kind as i64)),
+        ("tool", column(|motion| motion.tool as i64)),
+        ("operation", column(|motion| motion.operation as i64)),
+        ("meanEngagement", engagement(0)),
+        ("peakEngagement", engagement(1)),
+        ("program", source(0)),
+        ("line", source(1)),
         ("level", counts(track.level_indices(levels))),
         ("repeat", counts(track.repeats())),
-        ("starts", list(starts(&track.strokes))),
-        ("arcs", list(track.strokes.iter().enumerate().filter_map(arc))),
+        ("starts", list(starts(&track.moves))),
+        ("arcs", list(track.moves.iter().enumerate().filter_map(arc))),
         ("rapid", Machine::default().rapid()[0].to_string()),
     ])
 }
@@ -100,17 +146,17 @@ fn feed(segment: &Segment) -> i64 {
 }
 
 /// The moves that do not begin where the one before ended: each one's index, and its start.
-fn starts(strokes: &[Stroke]) -> impl Iterator<Item = String> {
-    let ends = [None].into_iter().chain(strokes.iter().map(|stroke| Some(stroke.segment.end())));
-    (0..).zip(strokes).zip(ends).filter_map(|((index, stroke), before)| {
-        let start = stroke.segment.start();
+fn starts(moves: &[PathMove]) -> impl Iterator<Item = String> {
+    let ends = [None].into_iter().chain(moves.iter().map(|motion| Some(motion.segment.end())));
+    (0..).zip(moves).zip(ends).filter_map(|((index, motion), before)| {
+        let start = motion.segment.start();
         let [x, y, z] = [start.x, start.y, start.z].map(micrometres);
         (before != Some(start)).then(|| list([index, x, y, z]))
     })
 }
 
 /// An arc's index, its centre as seen from its end, and its sweep in millionths of a radian.
-fn arc((index, Stroke { segment, .. }): (usize, &Stroke)) -> Option<String> {
+fn arc((index, PathMove { segment, .. }): (usize, &PathMove)) -> Option<String> {
     let Shape::Arc { centre: [x, y], .. } = segment.motion().shape() else { return None };
     let [x, y] = [x - segment.end().x, y - segment.end().y].map(micrometres);
     Some(list([index as i64, x, y, (segment.sweep() * 1e6).round() as i64]))
@@ -128,23 +174,4 @@ fn line(places: &[Coord]) -> String {
 
 fn differences(values: impl Iterator<Item = i64>) -> String {
     list(values.scan(0, |last, value| Some(value - std::mem::replace(last, value))))
-}
-
-fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    written(|out| {
-        out.push('[');
-        for (index, item) in items.into_iter().enumerate() {
-            write!(out, "{}{item}", if index == 0 { "" } else { "," })?;
-        }
-        out.write_char(']')
-    })
-}
-
-fn object<const N: usize>(fields: [(&str, String); N]) -> String {
-    format!("{{{}}}", fields.map(|(name, value)| format!("\"{name}\":{value}")).join(","))
-}
-
-/// Only for our own names and colours, which need no escaping.
-fn quoted(name: &str) -> String {
-    format!("\"{name}\"")
 }

@@ -1,15 +1,21 @@
-//! The viewer's texts and switches. All that a user wrote passes through here, escaped.
+//! The viewer's texts and switches. All that a user wrote is escaped.
 
 use std::fmt::{self, Write};
 
-use nc_path::{Tip, Tool};
-
+use super::wording::{duration, operation_name, short_tool};
 use crate::Picture;
 use crate::stages::Stage;
 use crate::style::Style;
-use crate::text::{Escaped, rounded};
+use crate::text::Escaped;
+use crate::unit::Unit;
 
-pub(super) fn write(out: &mut String, picture: &Picture, stages: &[Stage]) -> fmt::Result {
+/// `seconds` has the time of each operation.
+pub(super) fn write(
+    out: &mut String,
+    picture: &Picture,
+    stages: &[Stage],
+    seconds: &[f64],
+) -> fmt::Result {
     let marks = (1..).zip(&picture.notes).map(|(number, note)| {
         let (colour, text) = (note.mark.colour(), Escaped(&note.text));
         format!(r#"<button><b style="color: {colour}">{number}</b><span>{text}</span></button>"#)
@@ -19,14 +25,25 @@ pub(super) fn write(out: &mut String, picture: &Picture, stages: &[Stage]) -> fm
     let warnings = picture.warnings().into_iter().map(|text| format!("<p>{}</p>", Escaped(&text)));
     section(out, "warnings", "Warnings", warnings)?;
 
+    let operations = (1..).zip(&picture.track.operations).zip(seconds);
+    let operations = operations.map(|((number, parts), &seconds)| {
+        format!(
+            "<button aria-pressed=\"false\"><span>{}</span><small>{}</small><time>{}</time></button>",
+            Escaped(&operation_name(&parts[0], number)),
+            short_tool(parts[0].tool(), picture.unit),
+            duration(seconds)
+        )
+    });
+    section(out, "operations", "Operations", operations)?;
+
     let row = |(name, value): &(String, String)| {
         format!("<dl><dt>{}</dt><dd>{}</dd></dl>", Escaped(name), Escaped(value))
     };
     section(out, "summary", "Summary", picture.summary.iter().map(row))?;
 
     let kinds = picture.track.kinds();
-    let whole = [("path", "Path"), ("floor", "Cleared floor")].into_iter();
-    let whole = whole.filter(|_| !kinds.is_empty()).map(|(id, label)| switch(id, label, true));
+    let whole = [("path", "Path", false), ("floor", "Simulated part", true)].into_iter();
+    let whole = whole.filter(|_| !kinds.is_empty()).map(|(id, label, on)| switch(id, label, on));
     let parts =
         kinds.iter().map(|kind| kind.1).chain(picture.overlays().into_iter().map(|l| l.style));
     let parts = parts.map(|style| switch(style.id, &sample(&style), true));
@@ -43,15 +60,13 @@ pub(super) fn write(out: &mut String, picture: &Picture, stages: &[Stage]) -> fm
     section(out, "stages", "Stages of the method", stages.iter().map(stage))
 }
 
-pub(super) fn tools(tools: &[Tool]) -> String {
-    options(tools.iter().map(|tool| {
-        let tip = if tool.tip() == Tip::Ball { " ball" } else { "" };
-        format!("T{} ⌀{} mm{tip}", tool.number(), rounded(tool.diameter(), 3))
-    }))
+pub(super) fn tools(picture: &Picture) -> String {
+    options(picture.track.tools.iter().map(|&tool| short_tool(tool, picture.unit)))
 }
 
-pub(super) fn levels(levels: &[i64]) -> String {
-    options(levels.iter().map(|&micrometres| format!("Z{}", micrometres as f64 / 1000.0)))
+pub(super) fn levels(levels: &[i64], unit: Unit) -> String {
+    let height = |&micrometres: &i64| format!("Z{}", unit.figure(micrometres as f64 / 1000.0));
+    options(levels.iter().map(height))
 }
 
 fn options(labels: impl Iterator<Item = String>) -> String {

@@ -5,8 +5,8 @@ use std::fmt::{self, Write};
 use geo_types::Coord;
 use nc_path::{Segment, Shape};
 
+use super::frame::{Frame, HEADING, MARGIN, WIDTH};
 use super::key::LISTED;
-use super::{Frame, HEADING, MARGIN, WIDTH};
 use crate::Picture;
 use crate::layer::Layer;
 use crate::style::{self, FAINT_INK, Form, STOCK};
@@ -60,13 +60,13 @@ fn track(out: &mut String, track: &Track, frame: &Frame, weight: f64) -> fmt::Re
         (kind == style::ENTRY, ![style::LINK, style::AIR].contains(&kind))
     });
     for (kind, style) in kinds {
-        let weight = if style == style::ENTRY { 1.0 } else { weight };
+        let weight = if [style::ENTRY, style::DRILL].contains(&style) { 1.0 } else { weight };
         writeln!(out, r#"<g id="{}" {}>"#, style.id, style.attributes(weight))?;
         let mut pen = Pen::new(out, frame);
-        for (stroke, &repeat) in track.strokes.iter().zip(&repeats) {
-            if stroke.kind == kind && repeat == 0 {
+        for (motion, &repeat) in track.moves.iter().zip(&repeats) {
+            if motion.kind == kind && repeat == 0 {
                 pen.rest()?;
-                pen.follow(&stroke.segment)?;
+                pen.follow(&motion.segment)?;
             }
         }
         pen.finish()?;

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::{Frame, MARGIN, WIDTH};
+use super::frame::{Frame, MARGIN, WIDTH};
 use crate::style::INK;
 use crate::text::{Escaped, rounded, wrapped};
 use crate::{Mark, Picture};

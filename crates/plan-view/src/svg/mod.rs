@@ -1,51 +1,24 @@
 //! The still picture: a heading, the drawing, and under it the key.
 
 mod drawing;
+mod frame;
 mod key;
 
 use std::fmt::{self, Write};
 
-use geo_types::{Coord, Rect};
-
+use self::frame::{Frame, MARGIN, WIDTH};
 use crate::Picture;
 use crate::style::{FAINT_INK, INK};
-use crate::text::{Escaped, rounded, wrapped};
+use crate::text::{Escaped, wrapped, written};
 
-// Lengths on the page are pixels.
-const WIDTH: f64 = 960.0;
-const MARGIN: f64 = 20.0;
-const HEADING: f64 = 52.0;
-/// The stock that shows round the drawing.
-const PADDING: f64 = 30.0;
-const TALLEST: f64 = 760.0;
-
-/// Where the drawing lies on the page.
-struct Frame {
-    centre: Coord,
-    /// Pixels to a millimetre.
-    scale: f64,
-    height: f64,
-}
-
-impl Frame {
-    fn new(bounds: Rect) -> Self {
-        let widest = WIDTH - 2.0 * (MARGIN + PADDING);
-        let scale = (widest / bounds.width()).min(TALLEST / bounds.height());
-        let height = (bounds.height() * scale + 2.0 * PADDING).round();
-        Self { centre: bounds.center(), scale, height }
-    }
-
-    fn pixel(&self, place: Coord) -> [f64; 2] {
-        let Coord { x, y } = (place - self.centre) * self.scale;
-        [WIDTH / 2.0 + x, HEADING + self.height / 2.0 - y].map(|pixels| rounded(pixels, 2))
-    }
-
-    fn bottom(&self) -> f64 {
-        HEADING + self.height
+impl Picture {
+    /// The picture as an SVG file, 960 pixels wide. A move that several levels share is drawn once.
+    pub fn to_svg(&self) -> String {
+        written(|out| write(out, self))
     }
 }
 
-pub(crate) fn write(out: &mut String, picture: &Picture) -> fmt::Result {
+fn write(out: &mut String, picture: &Picture) -> fmt::Result {
     let frame = Frame::new(picture.bounds());
     let mut key = String::new();
     let height = key::write(&mut key, picture, &frame)?;

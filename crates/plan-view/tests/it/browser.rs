@@ -42,7 +42,8 @@ impl Browser {
             .args(["--headless", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run"])
             .args(["--disable-component-update", "--disable-sync", "--disable-quic"])
             .args(["--remote-debugging-pipe", "--disable-background-networking"])
-            .arg("--window-size=1280,860")
+            // WebGL on the processor, for machines that have no graphics chip.
+            .args(["--enable-unsafe-swiftshader", "--window-size=1280,860"])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(fs::File::create(folder.join("chromium.log")).unwrap())
@@ -135,7 +136,9 @@ impl Browser {
                 return message;
             }
             let is_complaint = match message["method"].as_str().unwrap_or_default() {
-                "Runtime.exceptionThrown" | "Runtime.consoleAPICalled" | "Log.entryAdded" => true,
+                "Runtime.exceptionThrown" | "Runtime.consoleAPICalled" => true,
+                // The driver remarks on the tests' own reading of the 3D view.
+                "Log.entryAdded" => !message.to_string().contains("GPU stall due to ReadPixels"),
                 "Network.requestWillBeSent" => message["params"]["type"] != "Document",
                 _ => false,
             };

@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod browser;
+mod page;
+mod part;
 mod sample;
 mod svg;
 #[cfg(unix)]
