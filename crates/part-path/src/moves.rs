@@ -66,9 +66,9 @@ impl MoveBuilder {
         self.cutter
     }
 
-    /// Goes on with other feeds. Another size or spindle speed starts a new operation.
+    /// Goes on with `cutter`. Another tool, or other settings, start a new operation.
     pub(crate) fn use_cutter(&mut self, cutter: Cutter) {
-        if (cutter.diameter(), cutter.rpm()) != (self.cutter.diameter(), self.cutter.rpm()) {
+        if cutter != self.cutter {
             self.end_operation();
         }
         self.cutter = cutter;

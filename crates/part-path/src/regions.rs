@@ -30,6 +30,11 @@ pub(crate) fn is_film(region: &Region) -> Result<bool, ErrorKind> {
     Ok(offset(region, -FILM / 2.0)?.is_empty())
 }
 
+/// `region` without whatever is thinner than a [`FILM`].
+pub(crate) fn without_films(region: &Region) -> Result<Region, ErrorKind> {
+    offset(&offset(region, -FILM / 2.0)?, FILM / 2.0)
+}
+
 /// What a cutter of `radius` can sweep in `room`, while its centre keeps `clearance` from the walls.
 pub(crate) fn reach(room: &Region, clearance: f64, radius: f64) -> Result<Region, ErrorKind> {
     offset(&offset(room, -clearance)?, radius)
@@ -99,6 +104,12 @@ pub(crate) fn point_in(region: &Region) -> Option<Coord> {
 
 pub(crate) fn edges(line: &LineString) -> impl Iterator<Item = Curve> + '_ {
     line.lines().map(|edge| Curve::line(edge.start, edge.end))
+}
+
+/// The arc from `start` to `end` that sets off along `heading`, unless it turns right round.
+pub(crate) fn tangent_arc(start: Coord, heading: Coord, end: Coord) -> Option<Curve> {
+    let half_sweep = heading.turn_to(end - start);
+    (half_sweep.abs() < FRAC_PI_2).then(|| Curve::arc(start, end, 2.0 * half_sweep))
 }
 
 /// The point of the indexed curves that is nearest to `place`, unless there are none.

@@ -1,17 +1,22 @@
 //! Pockets, in stock that may have open edges and earlier floors.
 
 mod entries;
+mod layers;
+mod peel;
 mod relief;
+mod runs;
 mod slabs;
 
 use cutter_space::{Tolerance, centre_regions};
 use geo_types::Coord;
-use nc_path::{Feed, Operation};
 use pocket_path::Options;
 use spline_eqd::{CurveIndex, Region};
 
+use self::layers::{Layer, Slicer};
+use self::peel::peel;
 use self::relief::ReliefCutter;
-use self::slabs::{Slab, Slicer};
+use self::runs::{Run, join};
+use self::slabs::Slab;
 use crate::corners::{self, Corners, Relief};
 use crate::error::ErrorKind;
 use crate::levels::final_depth;
@@ -20,7 +25,6 @@ use crate::outcome::Step;
 use crate::regions::{
     FILM, disc, generous_reach, holds, offset, reach, union_of, unreached_warning,
 };
-use crate::stock::SAME_DEPTH;
 use crate::warning::Warning;
 use crate::workpiece::Workpiece;
 
@@ -67,10 +71,10 @@ impl Pocket {
         let options = &self.options;
         workpiece.check_is_held(&self.region)?;
         let mut step = Step::new(options.depth());
-        let (mut slabs, mut cleared, mut unreached) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut layers, mut cleared, mut unreached) = (Vec::new(), Vec::new(), Vec::new());
         for part in self.region.split() {
             let slicer = Slicer::new(&part, workpiece, options);
-            slabs.extend(slicer.slabs()?);
+            layers.extend(slicer.layers()?);
             let air = slicer.air(final_depth(options))?;
             let room = slicer.room(&air)?;
             let reliefs = self.reliefs(&part, &room, &air)?;
@@ -80,27 +84,18 @@ impl Pocket {
         }
         step.warn(unreached_warning(&unreached, self.last_radius()));
 
-        let slabs = slabs::grouped(slabs);
-        let (mut runs, mut refusal) = (Vec::new(), None);
-        for (index, slab) in slabs.iter().enumerate() {
-            let advance = |done: f64| progress((index as f64 + done) / slabs.len() as f64);
-            match self.plan_slab(slab, &advance) {
-                Ok(pocket) => {
-                    let lowered = |run: &Operation| run.clone().translated([0.0, 0.0, -slab.top]);
-                    runs.extend(pocket.toolpath().operations().iter().map(lowered));
-                    step.starts_at(slab.top);
-                    step.warn(pocket.warnings().iter().filter_map(passed_on));
-                    step.pockets.push(pocket);
-                }
-                // If the cutter has work elsewhere, this is only more stock that it does not reach.
-                Err(error @ pocket_path::Error::NothingToCut { .. }) => refusal = Some(error),
-                Err(error) => return Err(error.into()),
-            }
+        let runs = self.runs(layers, workpiece.place, &mut step, progress)?;
+        let mut relief_tops = Vec::new();
+        for relief in &step.reliefs {
+            relief_tops.push(workpiece.top_of(&disc(relief.to(), self.last_radius())?)?);
         }
-        if let Some(error) = refusal.filter(|_| runs.is_empty()) {
-            return Err(error.into());
-        }
-        step.toolpath = self.join(runs, &mut step, workpiece)?.into_toolpath();
+        runs.iter()
+            .map(|run| run.top)
+            .chain(relief_tops.clone())
+            .for_each(|top| step.starts_at(top));
+        let mut moves = MoveBuilder::new(options, workpiece.place);
+        join(runs, ReliefCutter::new(&step.reliefs, relief_tops, options), &mut moves, options);
+        step.toolpath = moves.into_toolpath();
         step.warn(workpiece.clear(&union_of(&cleared), final_depth(options))?);
         Ok(step)
     }
@@ -159,82 +154,48 @@ impl Pocket {
         Ok(reliefs)
     }
 
-    /// Plans `slab` as a pocket of its own, whose top is at Z0.
-    fn plan_slab(
+    /// The runs for `layers`: peeled from their open side where that can be done, and otherwise by
+    /// the pocket planner.
+    fn runs(
         &self,
-        slab: &Slab,
-        progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<pocket_path::Pocket, pocket_path::Error> {
-        let (options, height) = (&self.options, slab.bottom - slab.top);
-        // An allowance that stays has been taken off the slab's depth already.
-        let has_floor = slab.bottom > options.depth() - SAME_DEPTH;
-        let floor_allowance = match options.floor_allowance() {
-            _ if !has_floor => 0.0,
-            allowance if allowance < height => allowance,
-            _ => height / 2.0,
-        };
-        let options = (options.clone().with_depth(height))
-            .with_floor_allowance(floor_allowance)
-            .with_safe_z(options.safe_z() + slab.top);
-
-        let drilled =
-            self.options.entry_points().iter().filter(|&&place| holds(&slab.region, place));
-        let mut entries: Vec<Coord> = drilled.chain(&slab.entries).copied().collect();
-        loop {
-            let options = options.clone().with_entry_points(entries.iter().copied());
-            let outcome = pocket_path::plan_with_progress(&slab.region, &options, progress);
-            // Near a neck as wide as the cutter, only the pocket planner can say which areas there
-            // are. An entry of ours that it has no use for is dropped.
-            match &outcome {
-                Err(
-                    pocket_path::Error::EntryPoint { place, .. }
-                    | pocket_path::Error::SecondEntryPoint { second: place, .. },
-                ) if slab.entries.contains(place) && entries.contains(place) => {
-                    entries.retain(|entry| entry != place);
-                }
-                _ => return outcome,
-            }
-        }
-    }
-
-    /// Joins the slabs' runs into one for each cutter, and adds the corner reliefs to the last.
-    fn join(
-        &self,
-        mut runs: Vec<Operation>,
+        layers: Vec<Layer>,
+        mut place: Coord,
         step: &mut Step,
-        workpiece: &Workpiece,
-    ) -> Result<MoveBuilder, ErrorKind> {
-        let options = &self.options;
-        let last_cutter = options.finisher().unwrap_or(options.rougher());
-        let mut tops = Vec::new();
-        for relief in &step.reliefs {
-            tops.push(workpiece.top_of(&disc(relief.to(), self.last_radius())?)?);
-        }
-        step.starts_at(tops.iter().copied().fold(f64::INFINITY, f64::min));
-        let mut reliefs = ReliefCutter::new(&step.reliefs, tops, last_cutter, options);
-
-        // The pocket planner calls its cutters T1 and T2. All of T1's work goes first.
-        runs.sort_by_key(|run| run.tool().number());
-        let mut moves = MoveBuilder::new(options, workpiece.place);
-        for run in runs {
-            let cutter = if run.tool().number() == 1 { options.rougher() } else { last_cutter };
-            moves.use_cutter(cutter.with_rpm(run.rpm()));
-            moves.move_above(place_of(run.start()));
-            for &motion in run.moves() {
-                let depth = -motion.end().z;
-                if motion.feed() == Feed::Rapid && depth > moves.depth().max(0.0) {
-                    // The slab's plan knows nothing of the walls that stand above its top.
-                    moves.approach(depth);
-                } else {
-                    moves.push(motion);
-                }
-                if cutter.diameter() == last_cutter.diameter() {
-                    reliefs.cut_in_passing(&mut moves);
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Vec<Run>, ErrorKind> {
+        let (mut runs, mut slabs) = (Vec::new(), Vec::new());
+        for layer in layers {
+            let Some(stages) = peel(&layer, &self.options, place)? else {
+                slabs.push(Slab::new(layer, &self.options)?);
+                continue;
+            };
+            for (stage, is_finishing) in stages.iter().zip([false, true]) {
+                for moves in stage.operations() {
+                    place = place_of(moves.end());
+                    runs.push(Run { is_finishing, top: layer.top, moves: moves.clone() });
                 }
             }
         }
-        reliefs.cut_the_rest(&mut moves);
-        Ok(moves)
+        let (slabs, mut refusal) = (slabs::grouped(slabs), None);
+        for (index, slab) in slabs.iter().enumerate() {
+            let advance = |done: f64| progress((index as f64 + done) / slabs.len() as f64);
+            match slab.plan(&self.options, &advance) {
+                Ok(pocket) => {
+                    for (index, moves) in pocket.toolpath().operations().iter().enumerate() {
+                        // The finisher is T2, or T1 again, and the rougher may have had no work.
+                        let is_finishing = index > 0 || moves.tool().number() > 1;
+                        let moves = moves.clone().translated([0.0, 0.0, -slab.top]);
+                        runs.push(Run { is_finishing, top: slab.top, moves });
+                    }
+                    step.warn(pocket.warnings().iter().filter_map(passed_on));
+                    step.pockets.push(pocket);
+                }
+                // If the cutter has work elsewhere, this is only more stock that it does not reach.
+                Err(error @ pocket_path::Error::NothingToCut { .. }) => refusal = Some(error),
+                Err(error) => return Err(error.into()),
+            }
+        }
+        refusal.filter(|_| runs.is_empty()).map_or(Ok(runs), |error| Err(error.into()))
     }
 }
 

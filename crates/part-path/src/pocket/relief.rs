@@ -23,12 +23,8 @@ pub(super) struct ReliefCutter<'a> {
 
 impl<'a> ReliefCutter<'a> {
     /// `tops` has the depth of the highest stock in each relief.
-    pub(super) fn new(
-        reliefs: &'a [Relief],
-        tops: Vec<f64>,
-        cutter: Cutter,
-        options: &'a Options,
-    ) -> Self {
+    pub(super) fn new(reliefs: &'a [Relief], tops: Vec<f64>, options: &'a Options) -> Self {
+        let cutter = options.finisher().unwrap_or(options.rougher());
         let starts = reliefs.iter().map(|relief| Curve::point(relief.from()));
         let starts = CurveIndex::new(starts, cutter.diameter());
         Self { reliefs, starts, depths: tops, cutter, options }

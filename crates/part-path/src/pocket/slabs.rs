@@ -1,148 +1,82 @@
-//! Slices a pocket at the floors that earlier operations left.
-//!
-//! Between two such floors the stock has one shape, so that slab can be planned as a plain pocket.
-//! Its region is the stock to remove, and enough of the air beside it for the cutter to run past.
+//! Layers of a pocket in the form that the pocket planner takes: as closed pockets, with their top
+//! at Z0. Beside an open edge the region reaches into the air, far enough for the cutter to run past.
 
-use geo_types::{Coord, Rect};
+use geo_types::Coord;
 use pocket_path::Options;
 use spline_eqd::Region;
 
 use super::entries::side_entries;
+use super::layers::{Layer, reachable};
 use crate::error::ErrorKind;
-use crate::levels::final_depth;
-use crate::moves::CLEARANCE;
-use crate::regions::{FILM, generous_reach, is_film, offset, union_of, window};
+use crate::regions::{holds, offset, union_of, without_films};
 use crate::stock::SAME_DEPTH;
-use crate::workpiece::Workpiece;
 
 /// The cutter's centre runs past an open edge by this share of its radius.
 const OVERRUN: f64 = 0.3;
 
-/// The air is looked at to this many times the cutter's size from the pocket: room for the
-/// overrun, an entry beyond it, and the cutter round that.
-const SURROUNDINGS: f64 = 3.0;
-
 /// A layer of a pocket that is planned in one go.
 pub(super) struct Slab {
     pub(super) top: f64,
-    pub(super) bottom: f64,
-    /// Where the cutter may go.
-    pub(super) region: Region,
-    /// Places in the air at which to come down.
-    pub(super) entries: Vec<Coord>,
-}
-
-/// Slices one connected part of a pocket.
-pub(super) struct Slicer<'a> {
-    part: &'a Region,
-    workpiece: &'a Workpiece<'a>,
-    options: &'a Options,
-    window: Rect,
-}
-
-/// The state of a part between two depths.
-struct Layer {
-    top: f64,
     bottom: f64,
-    air: Region,
-    room: Region,
-    /// The stock that is to go, and that a cutter can reach.
-    stock: Region,
+    /// Where the cutter may go.
+    region: Region,
+    /// Places in the air at which to come down.
+    entries: Vec<Coord>,
 }
 
-impl<'a> Slicer<'a> {
-    pub(super) fn new(part: &'a Region, workpiece: &'a Workpiece, options: &'a Options) -> Self {
-        let size = options.rougher().diameter() + options.allowance_max() + CLEARANCE;
-        Self { part, workpiece, options, window: window(part, SURROUNDINGS * size) }
-    }
-
-    /// The air round the part just above `depth`, without any that a wall keeps it from.
-    pub(super) fn air(&self, depth: f64) -> Result<Region, ErrorKind> {
-        let air = self.workpiece.air(self.window, depth)?;
+impl Slab {
+    pub(super) fn new(layer: Layer, options: &Options) -> Result<Self, ErrorKind> {
+        let Layer { top, bottom, air, room, stock, .. } = layer;
         if air.is_empty() {
-            return Ok(air);
+            return Ok(Self { top, bottom, region: room, entries: Vec::new() });
         }
-        let touching = offset(self.part, FILM)?;
-        let pieces = air.split().filter(|piece| !piece.intersection(&touching).is_empty());
-        Ok(union_of(&pieces.collect::<Vec<_>>()))
-    }
-
-    /// Where the cutter may be: in the part, or in the `air`.
-    pub(super) fn room(&self, air: &Region) -> Result<Region, ErrorKind> {
-        if air.is_empty() {
-            return Ok(self.part.clone());
-        }
-        // An edge that is drawn on the stock's outline misses it by rounding. The hairline between
-        // them would count as a wall, so it is filled.
-        let seam = offset(self.part, FILM)?.intersection(&offset(air, FILM)?);
-        let joined = self.part.union(air);
-        let closed = offset(&offset(&joined, FILM / 2.0)?, -FILM / 2.0)?;
-        Ok(joined.union(&seam.intersection(&closed)))
-    }
-
-    /// The slabs that have stock to remove, from the top down.
-    pub(super) fn slabs(&self) -> Result<Vec<Slab>, ErrorKind> {
-        let depth = final_depth(self.options);
-        let floors = self.workpiece.floor_depths(self.window).into_iter();
-        let bottoms = floors.filter(|&floor| floor < depth - SAME_DEPTH).chain([depth]);
-        let (mut layers, mut top) = (Vec::<Layer>::new(), 0.0);
-        for bottom in bottoms {
-            let air = self.air(bottom)?;
-            let room = self.room(&air)?;
-            let stock = self.reachable(&self.part.difference(&air), &room)?;
-            let mut layer = Layer { top, bottom, air, room, stock };
-            // A floor that changes nothing for this part is no reason to start a new level.
-            if let Some(above) = layers.last()
-                && is_film(&above.stock.difference(&layer.stock))?
-                && is_film(&layer.stock.difference(&above.stock))?
-            {
-                layer.top = above.top;
-                layers.pop();
-            }
-            layers.push(layer);
-            top = bottom;
-        }
-        layers.into_iter().filter_map(|layer| self.slab(layer).transpose()).collect()
-    }
-
-    /// What the smallest cutter reaches of `stock`, without the films that rounding leaves.
-    fn reachable(&self, stock: &Region, room: &Region) -> Result<Region, ErrorKind> {
-        without_films(&stock.intersection(&self.reach(room)?))
-    }
-
-    fn reach(&self, room: &Region) -> Result<Region, ErrorKind> {
-        match self.options.finisher() {
-            Some(finisher) => generous_reach(room, finisher.diameter() / 2.0),
-            None => {
-                let room = offset(room, -self.options.allowance())?;
-                generous_reach(&room, self.options.rougher().diameter() / 2.0)
-            }
-        }
-    }
-
-    fn slab(&self, layer: Layer) -> Result<Option<Slab>, ErrorKind> {
-        let Layer { top, bottom, air, room, stock } = layer;
-        if air.is_empty() {
-            return Ok(Some(Slab { top, bottom, region: room, entries: Vec::new() }));
-        }
-        if stock.is_empty() {
-            return Ok(None);
-        }
-        let radius = self.options.rougher().diameter() / 2.0;
-        let margin = (1.0 + OVERRUN) * radius + self.options.allowance_max();
+        let radius = options.rougher().diameter() / 2.0;
+        let margin = (1.0 + OVERRUN) * radius + options.allowance_max();
         let mut region = offset(&stock, margin)?.intersection(&room);
         // Where a wall meets an open edge at a sharp angle, the cutter must go further out.
-        let missed = without_films(&stock.difference(&self.reach(&region)?))?;
+        let missed = without_films(&stock.difference(&reachable(&region, options)?))?;
         region = region.union(&offset(&missed, margin + radius)?.intersection(&room));
 
-        let (region, entries) = side_entries(region, &air, &room, self.options)?;
-        Ok(Some(Slab { top, bottom, region, entries }))
+        let (region, entries) = side_entries(region, &air, &room, options)?;
+        Ok(Self { top, bottom, region, entries })
     }
-}
 
-/// `region` without whatever is thinner than a [`FILM`].
-fn without_films(region: &Region) -> Result<Region, ErrorKind> {
-    offset(&offset(region, -FILM / 2.0)?, FILM / 2.0)
+    /// Plans it as a pocket of its own, whose top is at Z0.
+    pub(super) fn plan(
+        &self,
+        job: &Options,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<pocket_path::Pocket, pocket_path::Error> {
+        let height = self.bottom - self.top;
+        // An allowance that stays has been taken off the slab's depth already.
+        let has_floor = self.bottom > job.depth() - SAME_DEPTH;
+        let floor_allowance = match job.floor_allowance() {
+            _ if !has_floor => 0.0,
+            allowance if allowance < height => allowance,
+            _ => height / 2.0,
+        };
+        let options = (job.clone().with_depth(height))
+            .with_floor_allowance(floor_allowance)
+            .with_safe_z(job.safe_z() + self.top);
+
+        let drilled = job.entry_points().iter().filter(|&&place| holds(&self.region, place));
+        let mut entries: Vec<Coord> = drilled.chain(&self.entries).copied().collect();
+        loop {
+            let options = options.clone().with_entry_points(entries.iter().copied());
+            let outcome = pocket_path::plan_with_progress(&self.region, &options, progress);
+            // Near a neck as wide as the cutter, only the pocket planner can say which areas there
+            // are. An entry of ours that it has no use for is dropped.
+            match &outcome {
+                Err(
+                    pocket_path::Error::EntryPoint { place, .. }
+                    | pocket_path::Error::SecondEntryPoint { second: place, .. },
+                ) if self.entries.contains(place) && entries.contains(place) => {
+                    entries.retain(|entry| entry != place);
+                }
+                _ => return outcome,
+            }
+        }
+    }
 }
 
 /// Merges the slabs that lie between the same depths, so that the pocket planner can order their

@@ -102,7 +102,7 @@ impl Cutting<'_> {
         Ok(())
     }
 
-    /// Cuts every contour. With one cutter, each is finished before the next is begun.
+    /// Cuts every contour. With one cutter at one setting, each is finished before the next is begun.
     pub(super) fn cut(&self, workpiece: &mut Workpiece, step: &mut Step) -> Result<(), ErrorKind> {
         let (options, stock) = (self.options, workpiece.stock);
         let mut moves = MoveBuilder::new(options, workpiece.place);
@@ -131,7 +131,7 @@ impl Cutting<'_> {
                 openings.push(self.kerf(contour, is_wide)?);
             }
             unfinished.push((contour, passes, roughed));
-            if options.second_cutter().is_none() {
+            if options.finisher() == Some(options.rougher()) {
                 self.finish(&mut moves, &mut unfinished, step)?;
             }
         }

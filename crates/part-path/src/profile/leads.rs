@@ -1,12 +1,10 @@
 //! Where a profile starts, and the arcs on which it meets and leaves its wall.
 
-use std::f64::consts::FRAC_PI_2;
-
 use geo::Vector2DOps;
 use geo_types::Coord;
 use spline_eqd::{Curve, CurveIndex, Path, Vector};
 
-use crate::regions::{closest_point, distance_to};
+use crate::regions::{closest_point, distance_to, tangent_arc};
 use crate::tabs::Tab;
 use crate::tabs::placement::turning;
 
@@ -105,11 +103,7 @@ impl Obstacles<'_> {
                 (end.distance(wanted) < length / 4.0).then_some(end)?
             }
         };
-        let half_sweep = ahead.turn_to(end - place);
-        if half_sweep.abs() >= FRAC_PI_2 {
-            return None;
-        }
-        let lead = Curve::arc(place, end, 2.0 * half_sweep);
+        let lead = tangent_arc(place, ahead, end)?;
         let is_clear = |i: usize| {
             let point = lead.point_at(lead.length() * i as f64 / LEAD_SAMPLES as f64);
             distance_to(self.walls, point) >= self.clearance && self.is_off_tabs(point)

@@ -143,3 +143,50 @@ fn facing_takes_the_whole_top_from_outside() {
         );
     }
 }
+
+#[test]
+fn a_step_is_peeled_from_its_edge_with_no_slot() {
+    let part = plan(&plate(), [Pocket::new(block(0.0, 0.0, 20.0, 40.0), to_depth(3.0)).into()]);
+    let crosses =
+        |segment: &nc_path::Segment| (segment.start().y - 20.0) * (segment.end().y - 20.0) < 0.0;
+    let passes = part.toolpath().segments().filter(|segment| segment.end().z < 0.0).filter(crosses);
+    let passes: Vec<_> = passes.collect();
+    // Each pass takes the cutter's edge at most one stepover further in, from the stock's edge at 0.
+    let mut edge = 0.0;
+    for pass in &passes {
+        assert!((0.0..3.01).contains(&(pass.start().x + 3.0 - edge)), "{pass:?}");
+        edge = pass.start().x + 3.0;
+    }
+    assert!((edge - 20.0).abs() < TOLERANCE);
+    // The last climbs, with the wall on its right.
+    assert!(passes[passes.len() - 1].end().y > 20.0);
+}
+
+#[test]
+fn open_pockets_are_cleared_at_any_stepover_and_behind_a_neck() {
+    let bottle: LineString = vec![
+        (0.0, 16.0),
+        (15.0, 16.0),
+        (15.0, 4.0),
+        (55.0, 4.0),
+        (55.0, 36.0),
+        (15.0, 36.0),
+        (15.0, 24.0),
+        (0.0, 24.0),
+    ]
+    .into();
+    let shapes = [
+        (region([bottle]), [18.0, 4.0, 52.0, 36.0]),
+        (block(30.0, 10.0, 70.0, 50.0), [33.0, 10.0, 60.0, 40.0]),
+        (block(15.0, 0.0, 42.0, 40.0), [15.0, 0.0, 42.0, 40.0]),
+    ];
+    for (shape, floor) in shapes {
+        for stepover in [6.0, 4.5, 2.0] {
+            let options = pocket_path::Options::new(Cutter::new(6.0).with_stepover(stepover), 3.0);
+            let part = plan(&plate(), [Pocket::new(shape.clone(), options).into()]);
+            let probe = Probe::new(part.toolpath());
+            probe.assert_depths(floor, |_, _| Some(3.0));
+            assert!(!probe.meets_stock(PLATE, descends));
+        }
+    }
+}
