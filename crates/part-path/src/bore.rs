@@ -178,7 +178,9 @@ impl Boring<'_> {
         let plunges = is_cramped || self.options.entry() == Entry::Plunge;
         // A plunge is made at the centre, where it cannot mark the wall.
         let orbit = if plunges { 0.0 } else { orbit };
-        let levels = if orbit < wall { levels } else { Levels { stepdown: f64::MAX, ..levels } };
+        // A helix on the wall itself runs unbroken, and its pitch keeps to the stepdown.
+        let levels =
+            if orbit < wall || plunges { levels } else { Levels { stepdown: f64::MAX, ..levels } };
 
         moves.move_above(self.on_axis(orbit));
         for depth in levels.depths() {

@@ -124,7 +124,7 @@ impl Drill {
         Ok(())
     }
 
-    pub(crate) fn plan(&self, workpiece: &Workpiece) -> Result<Step, ErrorKind> {
+    pub(crate) fn plan(&self, workpiece: &mut Workpiece) -> Result<Step, ErrorKind> {
         let depth = self.tip_depth(workpiece.stock);
         let (mut step, mut operation) = (Step::new(depth), None);
         // A circle and a point at its centre are one hole.
@@ -139,6 +139,7 @@ impl Drill {
                 continue;
             }
             step.starts_at(top);
+            workpiece.drill(footprint, depth);
             let at_height = |z| Point::new(place.x, place.y, z);
             let retract = (CLEARANCE - top).min(self.safe_z);
             let cycle = nc_path::Hole::new(at_height(-depth), retract, self.feed)

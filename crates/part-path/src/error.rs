@@ -130,9 +130,10 @@ pub enum ErrorKind {
         /// The cutter's diameter and the allowance together.
         needed: f64,
     },
-    /// A place given for a tab is near none of the profile's contours.
+    /// A place given for a tab is near none of the profile's contours, or has no stock.
     #[error(
-        "the tab at ({:.3}, {:.3}) is on no contour that can take one; move it onto a contour",
+        "the tab at ({:.3}, {:.3}) is on no contour that can take one; move it to a contour with \
+         stock beside it",
         place.x, place.y
     )]
     #[non_exhaustive]

@@ -55,7 +55,7 @@ pub fn plan_with_progress(
             Work::Pocket(pocket) => pocket.plan(&mut workpiece, &advance),
             Work::Face(face) => face.plan(&mut workpiece, &advance),
             Work::Profile(profile) => profile.plan(&mut workpiece, &layout, index),
-            Work::Drill(drill) => drill.plan(&workpiece),
+            Work::Drill(drill) => drill.plan(&mut workpiece),
             Work::Bore(bore) => bore.plan(&mut workpiece),
         };
         let step = step.and_then(|step| with_tools(step, operation, &tools));

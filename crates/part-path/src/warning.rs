@@ -38,7 +38,7 @@ pub enum Warning {
         /// Its area.
         area: f64,
     },
-    /// A contour is too short for as many tabs as were asked for.
+    /// A contour is too short for as many tabs as were asked for, or the stock for them is gone.
     #[non_exhaustive]
     FewerTabs {
         /// A point beside the contour.
@@ -107,8 +107,8 @@ impl fmt::Display for Warning {
             ),
             Self::FewerTabs { wanted, placed, .. } => write!(
                 f,
-                "the contour at {place} has room for only {placed} of its {wanted} tabs; \
-                 narrower or lower tabs take less room"
+                "the contour at {place} has room or stock for only {placed} of its {wanted} tabs; \
+                 narrower or lower tabs take less"
             ),
             Self::HoleInAir { .. } => write!(
                 f,

@@ -5,7 +5,7 @@ use pocket_path::Options;
 use spline_eqd::{Region, Vector};
 
 use super::layout::Nesting;
-use super::passes::{LEAD_DEPTH, Passes};
+use super::passes::{LEAD_RADIUS, Passes};
 use super::paths::{ContourPaths, Track, distance_to_path};
 use crate::contour::Side;
 use crate::corners;
@@ -50,7 +50,7 @@ impl Cutting<'_> {
         if final_depth(self.options) < size.top + SAME_DEPTH {
             return Ok(());
         }
-        let is_solid = |place: Coord| workpiece.is_solid_at(place);
+        let is_solid = |place: Coord| workpiece.is_solid_at(place, size.top);
         let placer = |side: Side| TabPlacer {
             size,
             radius: diameter / 2.0,
@@ -94,7 +94,8 @@ impl Cutting<'_> {
                     let nearest = least(tracks.clone(), distance);
                     let nearest = nearest.filter(|track| distance(track) <= TAB_SNAP * diameter);
                     let (side, track) = nearest.ok_or(ErrorKind::StrayTab { place })?;
-                    step.tabs.push(placer(side).tab_at(&track.path, track.path.project(place))?);
+                    let tab = placer(side).tab_at(&track.path, track.path.project(place))?;
+                    step.tabs.push(tab.ok_or(ErrorKind::StrayTab { place })?);
                 }
             }
         }
@@ -199,7 +200,8 @@ impl Cutting<'_> {
         if contour.side == Side::On {
             return contour.kerf(0.0, diameter);
         }
-        let band = contour.kerf(0.0, (1.0 + LEAD_DEPTH) * diameter + self.options.allowance())?;
+        let band =
+            contour.kerf(0.0, (1.0 + 2.0 * LEAD_RADIUS) * diameter + self.options.allowance())?;
         Ok(band.union(&corners::swept(&contour.reliefs, diameter / 2.0)?))
     }
 

@@ -5,6 +5,7 @@ use spline_eqd::{Curve, Path};
 
 use crate::levels::Levels;
 use crate::moves::{Cut, sloping};
+use crate::stock::SAME_DEPTH;
 
 /// The laps of a closed path.
 ///
@@ -16,6 +17,7 @@ pub(super) struct Laps {
     /// The depth of each lap.
     depths: Vec<f64>,
     slope: f64,
+    stepdown: f64,
     /// How far the cutter runs on past the start.
     pub(super) run_out: f64,
 }
@@ -30,12 +32,13 @@ impl Laps {
         cuts_top: bool,
         overlap: f64,
     ) -> Self {
+        let stepdown = levels.stepdown;
         let levels = Self::levels(length, levels, slope);
         let ramps = levels.bottom > levels.top;
         let first = (cuts_top || !ramps).then_some(levels.top);
         let depths = first.into_iter().chain(levels.depths().filter(|_| ramps)).collect();
         let run_out = (levels.step() / slope).max(overlap).min(length);
-        Self { entry: levels.top, depths, slope, run_out }
+        Self { entry: levels.top, depths, slope, stepdown, run_out }
     }
 
     /// `levels`, made shallower if a whole lap is too short to ramp down one of them.
@@ -49,16 +52,31 @@ impl Laps {
     }
 
     /// The cuts along `path`, from a length along it.
-    pub(super) fn cuts(&self, path: &Path, start: f64, role: Role) -> Vec<Cut> {
+    ///
+    /// At the place where the cutter will leave the path, it takes the `detour` as often as is needed
+    /// for the lead out to meet no more than one stepdown of the waste.
+    pub(super) fn cuts(&self, path: &Path, start: f64, detour: &[Curve], role: Role) -> Vec<Cut> {
         let (mut cuts, mut above) = (Vec::new(), self.entry);
         let end = start + path.length();
-        for &depth in &self.depths {
+        let (exit, mut cleared) = (start + self.run_out, self.entry);
+        for (index, &depth) in self.depths.iter().enumerate() {
             let ramp_end = end.min(start + (depth - above) / self.slope);
             cuts.extend(sloping(path.between(start, ramp_end), [above, depth], Role::Entry));
-            cuts.extend(sloping(path.between(ramp_end, end), [depth; 2], role));
+            let next = self.depths.get(index + 1).unwrap_or(&depth);
+            let level: Vec<Curve> =
+                if !detour.is_empty() && next - cleared > self.stepdown + SAME_DEPTH {
+                    cleared = depth;
+                    path.between(ramp_end, exit)
+                        .chain(detour.iter().copied())
+                        .chain(path.between(exit, end))
+                        .collect()
+                } else {
+                    path.between(ramp_end, end).collect()
+                };
+            cuts.extend(sloping(level, [depth; 2], role));
             above = depth;
         }
-        cuts.extend(sloping(path.between(start, start + self.run_out), [above; 2], role));
+        cuts.extend(sloping(path.between(start, exit), [above; 2], role));
         cuts
     }
 }

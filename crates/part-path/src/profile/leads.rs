@@ -1,5 +1,7 @@
 //! Where a profile starts, and the arcs on which it meets and leaves its wall.
 
+use std::f64::consts::FRAC_PI_2;
+
 use geo::Vector2DOps;
 use geo_types::Coord;
 use spline_eqd::{Curve, CurveIndex, Path, Vector};
@@ -16,17 +18,17 @@ const START_PLACES: usize = 96;
 const TURNING_COST: f64 = 4.0;
 
 /// The sizes of lead to try, as shares of the largest.
-const LEAD_SIZES: [f64; 3] = [1.0, 0.4, 0.1];
+const LEAD_SIZES: [f64; 3] = [1.0, 0.5, 0.2];
 
 /// A lead is tested against the walls at this many places.
 const LEAD_SAMPLES: usize = 12;
 
-/// Where the far end of a lead lies.
+/// Where a lead lies.
 #[derive(Clone, Copy)]
 pub(super) enum LeadStyle<'a> {
     /// There are no leads.
     None,
-    /// In the waste, at most this far to the side of the path.
+    /// Quarters of a circle in the waste, of at most this radius. The whole circle must fit.
     IntoWaste(f64),
     /// On the roughing path, which is this far to the side, so that the lead stays in the kerf.
     InKerf(f64, &'a CurveIndex),
@@ -49,6 +51,13 @@ pub(super) struct Obstacles<'a> {
     pub(super) radius: f64,
     /// 1 if the waste is on the left of the path, and −1 if it is on the right.
     pub(super) waste_side: f64,
+}
+
+/// The whole circle of which `lead` is the first quarter.
+pub(super) fn circle_of(lead: &Curve) -> [Curve; 2] {
+    let opposite = lead.centre().map_or(lead.start(), |centre| centre * 2.0 - lead.start());
+    let half_turn = 2.0 * lead.sweep();
+    [Curve::arc(lead.start(), opposite, half_turn), Curve::arc(opposite, lead.start(), half_turn)]
 }
 
 impl Obstacles<'_> {
@@ -84,31 +93,31 @@ impl Obstacles<'_> {
     fn lead(&self, path: &Path, along: f64, size: f64, style: LeadStyle) -> Option<Curve> {
         let (place, tangent) = (path.point_at(along)?, path.tangent_at(along)?);
         let (ahead, aside) = (tangent * size.signum(), tangent.left() * self.waste_side);
-        // The path's own curve carries it sideways too, so the far end is measured from further on.
-        let beside = |length: f64, distance: f64| {
-            let further = along + length * size.signum();
-            let aside = path.tangent_at(further).map_or(aside, |t| t.left() * self.waste_side);
-            Some(path.point_at(further)? + aside * distance)
-        };
-        let end = match style {
-            LeadStyle::None => return None,
-            LeadStyle::IntoWaste(distance) => {
-                let distance = distance * size.abs();
-                beside((2.0 * self.radius * size.abs() * distance).sqrt(), distance)?
+        match style {
+            LeadStyle::None => None,
+            LeadStyle::IntoWaste(radius) => {
+                let end = place + (ahead + aside) * (radius * size.abs());
+                let lead = Curve::arc(place, end, FRAC_PI_2 * self.waste_side * size.signum());
+                circle_of(&lead).iter().all(|half| self.is_clear(half)).then_some(lead)
             }
             LeadStyle::InKerf(distance, roughed) => {
+                // The wall may curve, so the far end is measured from further along it.
                 let length = (2.0 * distance).max(self.radius) * size.abs();
-                let wanted = beside(length, distance)?;
-                let end = closest_point(roughed, wanted)?;
-                (end.distance(wanted) < length / 4.0).then_some(end)?
+                let further = along + length * size.signum();
+                let aside = path.tangent_at(further)?.left() * self.waste_side;
+                let wanted = path.point_at(further)? + aside * distance;
+                let end = closest_point(roughed, wanted)
+                    .filter(|end| end.distance(wanted) < length / 4.0)?;
+                tangent_arc(place, ahead, end).filter(|lead| self.is_clear(lead))
             }
-        };
-        let lead = tangent_arc(place, ahead, end)?;
-        let is_clear = |i: usize| {
-            let point = lead.point_at(lead.length() * i as f64 / LEAD_SAMPLES as f64);
-            distance_to(self.walls, point) >= self.clearance && self.is_off_tabs(point)
-        };
-        (0..=LEAD_SAMPLES).all(is_clear).then_some(lead)
+        }
+    }
+
+    fn is_clear(&self, lead: &Curve) -> bool {
+        (0..=LEAD_SAMPLES).all(|i| {
+            let place = lead.point_at(lead.length() * i as f64 / LEAD_SAMPLES as f64);
+            distance_to(self.walls, place) >= self.clearance && self.is_off_tabs(place)
+        })
     }
 
     fn is_off_tabs(&self, place: Coord) -> bool {

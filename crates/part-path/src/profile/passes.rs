@@ -4,10 +4,10 @@ use cutter_space::Tolerance;
 use geo::Intersects;
 use nc_path::Role;
 use pocket_path::{Entry, Options};
-use spline_eqd::{CurveIndex, Path, Vector};
+use spline_eqd::{Curve, CurveIndex, Path, Vector};
 
 use super::laps::{Laps, to_and_fro};
-use super::leads::{LeadStyle, Obstacles, Start};
+use super::leads::{LeadStyle, Obstacles, Start, circle_of};
 use super::paths::Track;
 use crate::contour::Side;
 use crate::error::{ErrorKind, within_move_limit};
@@ -19,12 +19,9 @@ use crate::tabs::Tab;
 use crate::tabs::lift::over_tabs;
 use crate::warning::Warning;
 
-/// A roughing lead reaches at most this share of the cutter's diameter into the waste.
-pub(super) const LEAD_DEPTH: f64 = 0.1;
-
-/// The lead out meets the whole height of the waste. It takes at most this share of the section
-/// that the cutter takes on a lap.
-const LEAD_LOAD: f64 = 0.25;
+/// The radius of a roughing lead, as a share of the cutter's diameter. It is enough to take the
+/// cutter off the wall, and too little to part a neck of the waste.
+pub(super) const LEAD_RADIUS: f64 = 0.1;
 
 /// A lap runs on past its start by at least this share of the cutter's diameter.
 const OVERLAP: f64 = 0.125;
@@ -56,8 +53,7 @@ impl Passes<'_> {
         let style = if self.side == Side::On || (comes_loose && track.is_round_waste) {
             LeadStyle::None
         } else {
-            let light = LEAD_LOAD * levels.step() / (bottom - self.top);
-            LeadStyle::IntoWaste(cutter.diameter() * light.min(LEAD_DEPTH))
+            LeadStyle::IntoWaste(LEAD_RADIUS * cutter.diameter())
         };
         self.slot(moves, &track.path, levels, style, self.options.allowance())
     }
@@ -106,7 +102,7 @@ impl Passes<'_> {
             };
             let start = obstacles.start(path, moves.place(), laps.run_out, style);
             if start.leads.is_some() {
-                let pass = led_laps(path, &laps, &start, entry, Role::Finish);
+                let pass = led_laps(path, &laps, &start, &[], entry, Role::Finish);
                 let feed = if leaves_kerf { cutter.full_width_feed() } else { cutter.feed() };
                 self.make(moves, pass, &tabs, feed);
                 return Ok(None);
@@ -149,7 +145,9 @@ impl Passes<'_> {
             // The lead in comes down to the stock at the ramp's own slope.
             let rise = start.leads.map_or(0.0, |[lead_in, _]| lead_in.length() * slope);
             let entry = levels.top - rise.min(CLEARANCE).min(self.options.safe_z());
-            led_laps(path, &laps, &start, entry, Role::Profile)
+            let detour =
+                start.leads.map_or(Vec::new(), |[_, lead_out]| circle_of(&lead_out).to_vec());
+            led_laps(path, &laps, &start, &detour, entry, Role::Profile)
         } else {
             to_and_fro(&from_nearer_end(path, moves), levels, slope)
         };
@@ -171,7 +169,10 @@ impl Passes<'_> {
             let Start { along, leads } = obstacles.start(path, moves.place(), 0.0, style);
             let lap = path.between(along, along + path.length());
             let [lead_in, lead_out] = leads.map_or([None; 2], |leads| leads.map(Some));
-            course = lead_in.into_iter().chain(lap).chain(lead_out).collect();
+            // The rest of the leads' circle takes the cutter back to where it went down.
+            let way_back = leads
+                .map(|[lead_in, out]| Curve::arc(out.end(), lead_in.start(), 2.0 * out.sweep()));
+            course = lead_in.into_iter().chain(lap).chain(lead_out).chain(way_back).collect();
         }
         let (cutter, mut above) = (moves.cutter(), levels.top);
         for depth in levels.depths() {
@@ -228,10 +229,17 @@ impl Passes<'_> {
 }
 
 /// The laps between their leads. The lead in starts at the depth `entry`.
-fn led_laps(path: &Path, laps: &Laps, start: &Start, entry: f64, role: Role) -> Vec<Cut> {
+fn led_laps(
+    path: &Path,
+    laps: &Laps,
+    start: &Start,
+    detour: &[Curve],
+    entry: f64,
+    role: Role,
+) -> Vec<Cut> {
     let [lead_in, lead_out] = start.leads.map_or([None; 2], |leads| leads.map(Some));
     let mut pass = sloping(lead_in, [entry, laps.entry], role);
-    pass.extend(laps.cuts(path, start.along, role));
+    pass.extend(laps.cuts(path, start.along, detour, role));
     pass.extend(sloping(lead_out, [laps.bottom(); 2], role));
     pass
 }

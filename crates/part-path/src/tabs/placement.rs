@@ -22,6 +22,9 @@ const TURNING_COST: f64 = 0.5;
 /// The cost of a tab that has no solid stock to hold on to, which outweighs any corner.
 const NO_ANCHOR_COST: f64 = 10.0;
 
+/// The cost of a place where there is no stock for a tab, which outweighs all else.
+const NO_STOCK_COST: f64 = 100.0;
+
 /// A tab needs solid stock beyond the kerf, to this share of the cutter's radius round its end.
 const ANCHOR: f64 = 0.5;
 
@@ -42,7 +45,7 @@ pub(crate) struct TabPlacer<'a> {
     pub(crate) waste_side: f64,
     /// The contours of all the job's profiles, beside each of which there will be a kerf.
     pub(crate) walls: &'a CurveIndex,
-    /// Whether there is stock at a place, kerfs aside.
+    /// Whether there is stock for a tab at a place, before this profile is cut.
     pub(crate) is_solid: &'a dyn Fn(Coord) -> bool,
 }
 
@@ -75,12 +78,16 @@ impl TabPlacer<'_> {
         let middle = SAMPLES_PER_TAB / 2;
         let phases = if path.is_closed() { 0..SAMPLES_PER_TAB } else { middle..middle + 1 };
         let best = least(phases.map(layout), |layout| layout.iter().map(|tab| tab.1).sum());
-        best.into_iter().flatten().map(|(sample, _)| self.tab_at(path, along(sample))).collect()
+        let tab = |(sample, _)| self.tab_at(path, along(sample)).transpose();
+        best.into_iter().flatten().filter_map(tab).collect()
     }
 
-    /// The tab at a length along `path`.
-    pub(crate) fn tab_at(&self, path: &Path, along: f64) -> Result<Tab, ErrorKind> {
+    /// The tab at a length along `path`, unless the stock for it is gone.
+    pub(crate) fn tab_at(&self, path: &Path, along: f64) -> Result<Option<Tab>, ErrorKind> {
         let (place, across) = self.frame(path, along);
+        if !self.has_stock(place, across) {
+            return Ok(None);
+        }
         let step = BRIDGE_STEP * self.radius;
         // The tab ends in stock that no kerf reaches, or else in the neighbouring part.
         let ends = |&reach: &f64| {
@@ -89,7 +96,7 @@ impl TabPlacer<'_> {
         };
         let mut reaches = (1..=MAX_BRIDGE_STEPS).map(|steps| self.radius + step * steps as f64);
         let far = reaches.find(ends).unwrap_or(self.radius) + step;
-        Tab::new(place, across, [self.clearance.max(self.radius) + step, far], self.size)
+        Tab::new(place, across, [self.clearance.max(self.radius) + step, far], self.size).map(Some)
     }
 
     /// The length of path that one tab takes: the rise over it, and a little at full depth.
@@ -103,8 +110,22 @@ impl TabPlacer<'_> {
         (path.point_at(along).unwrap_or_default(), tangent.left() * self.waste_side)
     }
 
+    /// Whether the stock for a tab is there, across the whole kerf and a little into the part.
+    fn has_stock(&self, place: Coord, across: Coord) -> bool {
+        let half_width = across.left() * (self.size.width / 2.0);
+        let distances = [-self.clearance - BRIDGE_STEP * self.radius, 0.0, self.radius];
+        let middles = distances.map(|distance| place + across * distance);
+        middles
+            .into_iter()
+            .flat_map(|middle| [middle - half_width, middle, middle + half_width])
+            .all(self.is_solid)
+    }
+
     fn cost(&self, path: &Path, along: f64) -> f64 {
         let (place, across) = self.frame(path, along);
+        if !self.has_stock(place, across) {
+            return NO_STOCK_COST;
+        }
         let anchor = place + across * ((1.0 + ANCHOR) * self.radius);
         let needed = self.clearance + (1.0 + 0.9 * ANCHOR) * self.radius;
         let is_anchored = distance_to(self.walls, anchor) >= needed && (self.is_solid)(anchor);

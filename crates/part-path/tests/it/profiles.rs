@@ -73,7 +73,9 @@ fn the_cutter_ramps_along_its_path_in_the_chosen_direction() {
             part.toolpath().segments().filter(|s| s.motion().role() != Role::Air).collect();
         for cut in &cuts {
             assert!((cut.start().z - cut.end().z) / cut.length() <= 3.0_f64.to_radians().sin());
-            assert!(plan_view(cut.start()).turn_to(heading(cut, 0.0)) * sense > 0.0);
+            let is_on_wall =
+                [cut.start(), cut.end()].iter().all(|&end| plan_view(end).length() < 33.01);
+            assert!(!is_on_wall || plan_view(cut.start()).turn_to(heading(cut, 0.0)) * sense > 0.0);
         }
         // There is no corner from the lead in to the lead out, and both end off the wall.
         assert!(

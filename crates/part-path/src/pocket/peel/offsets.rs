@@ -81,7 +81,8 @@ impl<'a> Offsets<'a> {
             .map_err(ErrorKind::internal)?
         {
             for path in area.loops().map_err(ErrorKind::internal)? {
-                paths.extend(self.cutting_parts(&path, radius));
+                let parts = self.cutting_parts(&path, radius).into_iter();
+                paths.extend(parts.map(|part| self.with_straight_ends(part, radius, allowance)));
             }
         }
         Ok(Offset { paths, role })
@@ -136,6 +137,33 @@ impl<'a> Offsets<'a> {
             offsets.push(Offset { paths, role: Role::Row });
             distance += spacing;
         }
+    }
+
+    /// `path`, running straight out into the air at both ends where there is room. An offset rolls
+    /// round the end of its wall instead, and would rub along the side of the stock.
+    fn with_straight_ends(&self, path: Path, radius: f64, allowance: f64) -> Path {
+        if path.is_closed() {
+            return path;
+        }
+        let straighten_start =
+            |path: Path| self.with_straight_start(&path, radius, allowance).unwrap_or(path);
+        straighten_start(straighten_start(path).reversed()).reversed()
+    }
+
+    fn with_straight_start(&self, path: &Path, radius: f64, allowance: f64) -> Option<Path> {
+        let is_within =
+            |place: Coord, distance: f64| self.stock_edges.covers(place, distance, |_| true);
+        let cuts = |place: Coord| is_within(place, radius - FILM / 4.0);
+        let step = WALL_STEP * radius;
+        let places = (0..=(path.length() / step) as usize).map(|i| step * i as f64);
+        let along = places.take_while(|&along| !path.point_at(along).is_some_and(cuts)).last()?;
+
+        let (place, heading) = (path.point_at(along)?, path.tangent_at(along)?);
+        let way_out = Curve::line(place, place - heading * (2.0 * (radius + CLEARANCE)));
+        let mut uncut = samples(&way_out, step).take_while(|&place| !cuts(place));
+        let lead = Curve::line(uncut.find(|&place| !is_within(place, radius + CLEARANCE))?, place);
+        self.clears_walls(&lead, radius, allowance)
+            .then(|| [lead].into_iter().chain(path.between(along, path.length())).collect())
     }
 
     /// The parts of the closed `path` that cut, each run on at both ends until it is clear of the
