@@ -46,6 +46,7 @@ pub(crate) fn by_content(bytes: &[u8], named: Option<Format>) -> Result<Format, 
     let mut lines = head.lines().map(str::trim).filter(|line| !line.is_empty());
     match (lines.next(), lines.next()) {
         (None, _) if bytes.len() <= HEAD => Err(Error::UnknownFormat { found: "an empty file" }),
+        // A DXF starts with its first section, or with a comment, whose group code is 999.
         (Some("0"), Some("SECTION")) | (Some("999"), _) => Ok(Format::Dxf),
         _ if head.starts_with('<') => Ok(Format::Svg),
         _ if wkt::begins(head) => Ok(Format::Wkt),

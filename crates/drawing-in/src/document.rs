@@ -57,7 +57,7 @@ impl Document {
     }
 
     /// What there is to choose from. This chains the lines of each layer and of each colour, and
-    /// so takes about as long as three choices of everything.
+    /// so takes up to as long as three choices of everything.
     pub fn inventory(&self) -> Inventory {
         Inventory::new(&self.groups, self.tolerances)
     }

@@ -37,6 +37,7 @@ pub(crate) fn find(lines: &[Polyline], distance: f64) -> Result<Vec<bool>, Error
         }
         let (key, distance) = (key(line), distance.min(extent(line) / SLENDERNESS));
         let around = AABB::from_corners(key.map(|k| k - distance), key.map(|k| k + distance));
+        // Equal boxes are only a hint, so each line must also lie on the other.
         for other in tree.locate_in_envelope(around).map(|entry| entry.data) {
             if other > i && !is_duplicate[other] {
                 comparisons += line.len() + lines[other].len();

@@ -1,11 +1,11 @@
 //! What there is to choose from in a file.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use geo_types::Rect;
 
 use crate::assemble::Linework;
-use crate::groups::{Group, Groups, Selection};
+use crate::groups::{Groups, LayerMatch, Selection};
 use crate::polyline::bounding_rect;
 use crate::tolerances::Tolerances;
 use crate::{Choice, Circle, Colour, Error, circle};
@@ -35,45 +35,66 @@ impl Inventory {
     }
 
     pub(crate) fn new(groups: &Groups, tolerances: Tolerances) -> Self {
-        let mut by_layer: BTreeMap<String, (&str, Vec<&Group>)> = BTreeMap::new();
-        let mut by_colour: BTreeMap<Colour, Vec<&Group>> = BTreeMap::new();
-        for group in groups.list.iter().filter(|group| group.entities.is_some()) {
-            for layer in &group.properties.layers {
+        let mut by_layer: BTreeMap<String, (&str, Vec<usize>)> = BTreeMap::new();
+        let mut by_colour: BTreeMap<Colour, Vec<usize>> = BTreeMap::new();
+        for (number, group) in groups.list.iter().enumerate() {
+            for layer in group.properties.layers.iter().filter(|_| group.entities.is_some()) {
                 let entry = by_layer.entry(layer.name.to_lowercase());
-                let (_, members) = entry.or_insert((&layer.name, Vec::new()));
-                // A layer may lie within another of the same name.
-                if !members.last().is_some_and(|&last| std::ptr::eq(last, group)) {
-                    members.push(group);
-                }
+                entry.or_insert((&layer.name, Vec::new())).1.push(number);
             }
             if group.properties.is_shown && group.sketch.has_geometry() {
                 for &colour in &group.properties.colours {
-                    by_colour.entry(colour).or_default().push(group);
+                    by_colour.entry(colour).or_default().push(number);
                 }
             }
         }
 
+        let mut survey = Survey { groups, tolerances, known: HashMap::new() };
         let everything = Choice::default();
-        let gather = |members: Vec<&Group>, choice: &Choice| {
-            Linework::gather(&mut Selection::new(groups, members, choice)?, choice, tolerances)
-        };
         let layers = by_layer.into_values().map(|(name, members)| {
-            let choice = Choice::default().with_layers([name]);
-            (name.to_owned(), Contents::new(gather(members, &choice)))
+            (name.to_owned(), survey.of(members, &Choice::default().with_layers([name])).0.clone())
         });
-        let colours = by_colour
-            .into_iter()
-            .map(|(colour, members)| (colour, Contents::new(gather(members, &everything))));
+        let layers = layers.collect();
+        let colours = by_colour.into_iter();
+        let colours =
+            colours.map(|(colour, members)| (colour, survey.of(members, &everything).0.clone()));
+        let colours = colours.collect();
 
         // A fault on one layer is reported with that layer, and hides no circle of another.
-        let sound = groups.list.iter().filter(|group| group.fault.is_none()).collect();
-        let rings = gather(sound, &everything).map(|all| all.rings).unwrap_or_default();
-        let sizes = circle::sizes(rings.iter().filter_map(|ring| Circle::of(ring))).into_iter();
-        Self {
-            layers: layers.collect(),
-            colours: colours.collect(),
-            circles: sizes.map(|(diameter, count)| CircleSize { diameter, count }).collect(),
-        }
+        let sound = (0..groups.list.len()).filter(|&number| groups.list[number].fault.is_none());
+        let circles = survey.of(sound.collect(), &everything).1.iter().copied();
+        let sizes = circle::sizes(circles).into_iter();
+        let circles = sizes.map(|(diameter, count)| CircleSize { diameter, count }).collect();
+        Self { layers, colours, circles }
+    }
+}
+
+/// Chains sets of groups, each set once. In most drawings a layer and a colour are the same set.
+struct Survey<'a> {
+    groups: &'a Groups,
+    tolerances: Tolerances,
+    known: HashMap<Vec<usize>, (Contents, Vec<Circle>)>,
+}
+
+impl Survey<'_> {
+    /// What `choice` takes of the groups with these numbers, which are in order.
+    fn of(&mut self, mut members: Vec<usize>, choice: &Choice) -> &(Contents, Vec<Circle>) {
+        let Self { groups, tolerances, known } = self;
+        // A layer may lie within another of the same name.
+        members.dedup();
+        members.retain(|&number| {
+            let group = &groups.list[number];
+            group.properties.layer_match(choice) == LayerMatch::Read
+                && (group.sketch.has_geometry() || group.fault.is_some())
+        });
+        known.entry(members).or_insert_with_key(|members| {
+            let members = members.iter().map(|&number| &groups.list[number]);
+            let lines = Selection::new(groups, members, choice)
+                .and_then(|mut selection| Linework::gather(&mut selection, choice, *tolerances));
+            let rings = lines.iter().flat_map(|lines| &lines.rings);
+            let circles = rings.filter_map(|ring| Circle::of(ring)).collect();
+            (Contents::new(lines), circles)
+        })
     }
 }
 

@@ -2,6 +2,10 @@ use crate::{Choice, Error, Units};
 
 /// The finest tolerance accepted, in millimetres.
 const FINEST_TOLERANCE: f64 = 1e-6;
+/// This closes the gaps that rounding to two decimals leaves, in millimetres.
+const DEFAULT_JOIN: f64 = 0.02;
+/// A fifth of the 0.01 mm that a milled wall is usually held to.
+const DEFAULT_TOLERANCE: f64 = 0.002;
 
 /// How to read a drawing.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,7 +20,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { choice: Choice::default(), scale: 1.0, units: None, join: 0.02, tolerance: 0.002 }
+        Self {
+            choice: Choice::default(),
+            scale: 1.0,
+            units: None,
+            join: DEFAULT_JOIN,
+            tolerance: DEFAULT_TOLERANCE,
+        }
     }
 }
 

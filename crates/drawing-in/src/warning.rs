@@ -168,7 +168,9 @@ impl fmt::Display for Warning {
                  --units says otherwise"
             ),
             Self::SuspiciousSize { size, units, likely } => {
-                write!(f, "read in {units}, the drawing is {} across", Length(size))?;
+                let name: &dyn fmt::Display =
+                    if units == Units::INCHES { &"inches" } else { &units };
+                write!(f, "read in {name}, the drawing is {} across", Length(size))?;
                 match likely {
                     Some(likely) => write!(
                         f,

@@ -81,6 +81,7 @@ impl Reader<'_> {
 
     fn points(&mut self) -> Result<Polyline, Error> {
         let start = self.tokens;
+        // These are the fewest and the most numbers beyond x and y that any point has.
         let mut counts = [usize::MAX, 0];
         let points = self.list(|reader| {
             let (point, count) = reader.point()?;

@@ -33,6 +33,7 @@ impl DecimalMarks {
     pub fn of(rows: &[Row], columns: &[usize]) -> Self {
         let mut marks = Self::default();
         let mut all_have_commas = true;
+        // A cell that is a number with only one of the marks, such as 1,5, settles both.
         for cell in rows.iter().flat_map(|row| columns.iter().map(|&column| row.cell(column))) {
             if let Some(mark) = only_reading(cell) {
                 marks.is_decimal[mark] |= cell.contains(MARKS[mark]);

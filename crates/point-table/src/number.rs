@@ -45,6 +45,7 @@ pub(crate) fn reading(cell: &str, mark: usize) -> Option<f64> {
         Some((whole, fraction)) => (whole, format!(".{fraction}")),
         None => (digits, String::new()),
     };
+    // Groups of thousands have three digits each, after a first of one to three.
     let groups: Vec<&str> = whole.split(|c| c == MARKS[1 - mark] || SPACERS.contains(&c)).collect();
     let is_grouped_well = (1..=3).contains(&groups[0].len())
         && !groups[0].starts_with('0')

@@ -146,6 +146,7 @@ fn first_cell<'a>(text: &'a str, separator: Separator) -> (&'a str, Option<&'a s
         parts.map_or((text, None), |(cell, rest)| (cell, Some(rest)))
     };
     let text = text.trim_start_matches(is_space);
+    // Quotes count only round a whole cell. Elsewhere, as in 1/4", they are text.
     if let Some((inside, after)) =
         quoted(text.trim_start_matches('\u{a0}').trim_start_matches(is_space))
         && let (stray, rest) = split(after)

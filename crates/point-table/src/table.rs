@@ -22,6 +22,7 @@ const LONGEST_CELL: usize = 3;
 pub fn rows(text: &str) -> Vec<Row<'_>> {
     let records = records(text);
     let sample = || records.iter().filter(|(_, text)| !text.trim().is_empty()).take(SAMPLE);
+    // Each separator scores the rows in which it finds at least an x and a y.
     let scores = SEPARATORS.map(|separator| {
         sample().filter(|&&(line, text)| Row::new(line, text, separator).numbers() >= 2).count()
     });

@@ -23,6 +23,8 @@ pub(super) fn even_odd(
     tolerances: Tolerances,
     warnings: &mut Vec<Warning>,
 ) -> Result<Region, Error> {
+    // Rings that do not cross keep their exact coordinates. Only a fault with a place is a
+    // crossing.
     let error = match nested(rings) {
         Ok(region) => return Ok(region),
         Err(error) => error,
@@ -47,6 +49,7 @@ pub(super) fn unite_crossing(
     let mut waiting: Vec<Option<Polyline>> = rings.into_iter().map(Some).collect();
     let mut united = Vec::new();
     for first in 0..waiting.len() {
+        // A depth-first search gathers all the rings that are linked with this one.
         let (mut connected, mut stack) = (Vec::new(), vec![first]);
         while let Some(number) = stack.pop() {
             if let Some(ring) = waiting[number].take() {
@@ -163,6 +166,7 @@ fn covered(
 ) -> Result<Option<Warning>, Error> {
     let shape_of: Vec<usize> =
         shapes.iter().enumerate().flat_map(|(i, rings)| rings.iter().map(move |_| i)).collect();
+    // A shape shows if a vertex or an edge's middle of the union lies on its own boundary.
     let mut shows = vec![false; shapes.len()];
     for [a, b] in union.iter().flat_map(|ring| segments(ring)) {
         for place in [a, (a + b) / 2.0] {

@@ -42,7 +42,9 @@ pub(crate) fn drawing(
     let open_outline = review::open_outline(&lines).filter(|_| !choice.takes_open_lines);
 
     let whole_bounds = bounding_rect(shown.iter().flatten().chain(lines.coords()));
-    warnings.extend(narrow::apply(&mut lines, &mut selection, choice, tolerances)?);
+    let narrowed = narrow::apply(&mut lines, &mut selection, choice, tolerances);
+    let doubt = narrowed.map_err(|error| with_covered(error, &warnings))?;
+    warnings.extend(doubt);
     let region = areas::even_odd(&lines.rings, tolerances, &mut warnings)?;
 
     let Selection { sketch, mut unchosen, is_partial, .. } = selection;
@@ -84,6 +86,16 @@ pub(crate) fn drawing(
         given_points: sketch.given_points,
         interpolation_error: sketch.interpolation_error,
     })
+}
+
+/// What was asked for may be a white shape that vanished into the fill under it.
+fn with_covered(mut error: Error, warnings: &[Warning]) -> Error {
+    if let Error::NoMatch { available, .. } = &mut error
+        && warnings.iter().any(|warning| matches!(warning, Warning::Covered { .. }))
+    {
+        *available += "; filled shapes on top of others count only with --fills outlines";
+    }
+    error
 }
 
 /// Leaving out an outline that nearly closes would turn its islands into pockets.

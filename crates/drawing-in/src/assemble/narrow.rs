@@ -40,6 +40,7 @@ pub(super) fn apply(
 
     let before = [rings.len(), lines.open.len(), lines.points.len()];
     for chain in take(&mut lines.open) {
+        // An open chain often ends on a contour, so its middle says better where it lies.
         let middle = (chain[(chain.len() - 1) / 2] + chain[chain.len() / 2]) / 2.0;
         if chooser.takes(middle)? {
             lines.open.push(chain);

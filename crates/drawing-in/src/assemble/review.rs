@@ -15,6 +15,8 @@ use crate::{Circle, Error, Gap, Warning, duplicates};
 const MOST_IN_GAPS: f64 = 0.1;
 /// A contour this near another throughout, in millimetres, may be a copy offset for a laser's kerf.
 const WIDEST_COPY: f64 = 0.3;
+/// A width such as 0.29 may come out this little short of its two figures when it is scaled.
+const ROUNDING: f64 = 1e-6;
 /// So many of the longest open chains are tried as lost outlines.
 const OUTLINES_TRIED: usize = 20;
 
@@ -35,6 +37,7 @@ pub(super) fn near_misses(lines: &Linework, tolerances: Tolerances) -> Result<Ve
 fn is_an_outline(ring: &Chain) -> bool {
     let widths = || ring.gaps.iter().map(Gap::width);
     let (widest, length) = (widths().fold(0.0, f64::max), length(&ring.points));
+    // Two parallel lines that are joined at both ends enclose about their gap times their length.
     let is_roomy = ring.gaps.len() == 1 || area(&ring.points).abs() > widest * length;
     is_near_miss(widest, length) && widths().sum::<f64>() < length * MOST_IN_GAPS && is_roomy
 }
@@ -42,7 +45,7 @@ fn is_an_outline(ring: &Chain) -> bool {
 /// The next number of two figures above the width.
 pub(super) fn join_for(width: f64) -> f64 {
     let scale = 10_f64.powi(1 - width.log10().floor() as i32);
-    ((width * scale + 1e-6).floor() + 1.0) / scale
+    ((width * scale + ROUNDING).floor() + 1.0) / scale
 }
 
 pub(super) fn doubled(rings: &[Polyline]) -> Result<Option<Warning>, Error> {
@@ -84,6 +87,7 @@ pub(super) fn dashed(lines: &Linework, tolerances: Tolerances) -> Result<Option<
             walls.push(line);
         }
     }
+    // One dashed edge is enough to count the whole contour.
     let (walls, mut found) = (Index::new(walls), Vec::new());
     for ring in &lines.rings {
         for [a, b] in segments(ring) {

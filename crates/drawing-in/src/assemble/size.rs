@@ -52,6 +52,8 @@ pub(super) fn review(
     let diameters = || rings.iter().filter_map(|ring| Some(Circle::of(ring)?.diameter()));
     let is_usual_in =
         |other: &Units| USUAL_SIZES.contains(&(size / units.millimetres() * other.millimetres()));
+    // The first test is of a size that is hardly possible; the others, of one that is only
+    // unlikely.
     let likely = if size < *USUAL_SIZES.start() || chosen_size > *USUAL_SIZES.end() {
         [Units::MILLIMETRES, Units::INCHES, Units::METRES].into_iter().find(is_usual_in)
     } else if units.millimetres() >= Units::INCHES.millimetres()

@@ -24,6 +24,7 @@ pub(super) fn close(graph: &mut Graph, join: f64) {
         graph.ends().map(|end| (end.opposite(), lengths[end.line()])).collect();
     for &(width, a, b) in &gaps {
         let ((far_a, length_a), (far_b, length_b)) = (far[a.0], far[b.0]);
+        // Otherwise a line shorter than the join would close on itself, and not on its neighbours.
         let is_too_short = far_a == b && length_a <= LEAST_LOOP * width;
         if graph.is_loose(a) && graph.is_loose(b) && !is_too_short {
             graph.attach(a, b);

@@ -108,6 +108,7 @@ impl Graph {
     /// Strings the remaining lines together wherever just two meet and `passes` allows it.
     /// Returns the rings, and the open paths.
     pub(super) fn paths(&self, passes: impl Fn(End, End) -> bool) -> (Vec<Chain>, Vec<Chain>) {
+        // A walk that arrives at an end goes on from that end's partner.
         let mut partner = vec![None; self.node_of.len()];
         for node in &self.nodes {
             let mut ends = node.iter().copied().filter(|end| !self.is_taken[end.line()]);
@@ -124,6 +125,7 @@ impl Graph {
                 steps.take_while(|step| !std::mem::replace(&mut is_used[step.line()], true));
             Some(self.path(fresh)).filter(|path| !path.points.is_empty())
         };
+        // Open chains are walked first, from their loose ends. Whatever is left must be rings.
         let open = self.ends().filter(|end| partner[end.0].is_none());
         let open = open.filter_map(&mut walk_from).collect();
         (self.ends().filter_map(walk_from).map(Chain::closed).collect(), open)

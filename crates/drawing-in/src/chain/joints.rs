@@ -73,10 +73,13 @@ impl Chain {
         if width < SHORTEST_BRIDGE {
             return [Some(b), None];
         }
+        // Lines that cross just before their ends meet where they cross.
         let is_near = |&place: &Coord| place.distance(b).max(place.distance(c)) <= 2.0 * width;
         if let Some(corner) = crossing([a, b], [c, d]).filter(is_near) {
             return [Some(corner), None];
         }
+        // Otherwise both ends stay, unless the bridge would double back. Then the end that
+        // overshoots is dropped.
         let (along_first, along_second) = (cosine(c - b, b - a), cosine(c - b, d - c));
         if along_first.min(along_second) > BACKWARDS {
             [Some(b), Some(c)]

@@ -13,12 +13,14 @@ use crate::polyline::{area, bounds};
 pub(super) fn extract(graph: &mut Graph, rings: &mut Vec<Chain>) -> Vec<Coord> {
     let mut rotation = RotationSystem::new(graph);
     rotation.prune(graph);
+    // With the dead ends gone, a node with a third line is a real choice of ways.
     let third =
         |node: &Vec<End>| node.iter().copied().filter(|e| !rotation.is_gone[e.line()]).nth(2);
     let branches = graph.nodes().iter().filter_map(third).map(|end| graph.place(end)).collect();
 
     let mut order: Vec<usize> = (0..graph.lines.len()).collect();
     order.sort_by_cached_key(|&line| rank(bounds(&graph.lines[line])[0].x));
+    // Peeling off one outer face after another leaves each inner ring outermost in its turn.
     for line in order {
         while !rotation.is_gone[line] {
             let outside = outer_face(graph, &rotation, line);

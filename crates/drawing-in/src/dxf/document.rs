@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::codes::{COLOUR_INDEX, FLAGS, KIND, NAME, VARIABLE, variable};
 use super::names::CodePage;
 use super::record::Record;
 use super::style::{Style, has_gaps, is_dashed_name};
@@ -36,6 +37,9 @@ const UNITS: [Units; 24] = [
     Units::new("US survey miles", 6.336e9 / 3937.0),
 ];
 
+/// The flag of a layer that is frozen.
+const FROZEN: i64 = 1;
+
 /// The entities that can give an outline.
 pub(super) const OUTLINES: [&[u8]; 9] = [
     b"LINE",
@@ -68,9 +72,9 @@ impl<'a> Sections<'a> {
         while let Some(tag) = tags.next()? {
             last = tag.position();
             match (tag.code, tag.value) {
-                (0, b"EOF") => return Ok(sections),
-                (0, b"ENDSEC") => (open, is_in_section) = (None, false),
-                (0, b"SECTION") => {
+                (KIND, b"EOF") => return Ok(sections),
+                (KIND, b"ENDSEC") => (open, is_in_section) = (None, false),
+                (KIND, b"SECTION") => {
                     is_in_section = true;
                     open = match tags.next()?.map(|name| name.value) {
                         Some(b"HEADER") => Some(&mut sections.header),
@@ -83,11 +87,11 @@ impl<'a> Sections<'a> {
                         _ => None,
                     }
                 }
-                (0, kind) if !is_in_section && OUTLINES.contains(&kind) => {
+                (KIND, kind) if !is_in_section && OUTLINES.contains(&kind) => {
                     let cause = "this entity is in no section; save the file again";
                     return Err(Error::at(last, cause));
                 }
-                (0, b"SPATIAL_FILTER") => _ = sections.clip.get_or_insert(last),
+                (KIND, b"SPATIAL_FILTER") => _ = sections.clip.get_or_insert(last),
                 // Comments, and applications' own data.
                 (999.., _) => {}
                 _ => {
@@ -99,6 +103,7 @@ impl<'a> Sections<'a> {
                 }
             }
         }
+        // Some programs write no EOF, so only a section left open shows a file that is cut short.
         if open.is_some() || !has_entities {
             return Err(Error::at(last, "the file is cut short; save or copy it again"));
         }
@@ -106,12 +111,12 @@ impl<'a> Sections<'a> {
     }
 
     fn variable(&self, name: &[u8]) -> Option<Record<'_>> {
-        Record::split(&self.header, 9).find(|variable| variable.kind() == name)
+        Record::split(&self.header, VARIABLE).find(|variable| variable.kind() == name)
     }
 
     pub(super) fn units(&self) -> Result<Option<Units>, Error> {
         let Some(variable) = self.variable(b"$INSUNITS") else { return Ok(None) };
-        match variable.integer_or(70, 0)? {
+        match variable.integer_or(variable::INTEGER, 0)? {
             0 => Ok(None),
             code @ 1..=24 => Ok(Some(UNITS[code as usize - 1])),
             code => {
@@ -148,12 +153,14 @@ pub(super) struct Definitions<'a> {
 
 impl<'a> Definitions<'a> {
     pub(super) fn new(sections: &'a Sections<'a>) -> Result<Self, Error> {
-        let code_page = CodePage::named(sections.variable(b"$DWGCODEPAGE").and_then(|v| v.text(3)));
+        let code_page = CodePage::named(
+            sections.variable(b"$DWGCODEPAGE").and_then(|v| v.text(variable::TEXT)),
+        );
         let key =
-            |record: Record| code_page.decode(record.text(2).unwrap_or_default()).to_lowercase();
+            |record: Record| code_page.decode(record.text(NAME).unwrap_or_default()).to_lowercase();
 
         let mut blocks = HashMap::new();
-        let records: Vec<Record> = Record::split(&sections.blocks, 0).collect();
+        let records: Vec<Record> = Record::split(&sections.blocks, KIND).collect();
         for block in records.chunk_by(|_, next| next.kind() != b"BLOCK") {
             let entities =
                 block[1..].iter().copied().take_while(|record| record.kind() != b"ENDBLK");
@@ -163,13 +170,15 @@ impl<'a> Definitions<'a> {
             );
         }
 
-        let table = |kind| Record::split(&sections.tables, 0).filter(move |e| e.kind() == kind);
+        let table = |kind| Record::split(&sections.tables, KIND).filter(move |e| e.kind() == kind);
         let line_types =
             table(&b"LTYPE"[..]).filter_map(|entry| Some((key(entry), has_gaps(entry)?)));
         let mut definitions =
             Self { code_page, layers: HashMap::new(), blocks, line_types: line_types.collect() };
         for layer in table(b"LAYER") {
-            let (is_off, is_frozen) = (layer.integer_or(62, 7)? < 0, layer.flag(70, 1)?);
+            // A layer is switched off by negating its colour.
+            let (is_off, is_frozen) =
+                (layer.integer_or(COLOUR_INDEX, 0)? < 0, layer.flag(FLAGS, FROZEN)?);
             let style = definitions.style(layer, Style::DEFAULT, Style::DEFAULT);
             definitions.layers.insert(key(layer), LayerState { is_off, is_frozen, style });
         }

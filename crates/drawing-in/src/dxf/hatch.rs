@@ -2,10 +2,15 @@
 
 use std::f64::consts::TAU;
 
+use super::codes::hatch::{
+    AFTER_BOUNDARIES, BOUNDARY, COUNTER_CLOCKWISE, EDGE, SPLINE_DEGREE, SPLINE_PERIODIC,
+    SPLINE_WEIGHT, STYLE,
+};
+use super::codes::{HEIGHT, POINT, SECOND_POINT, arc, ellipse};
 use super::record::Record;
 use super::shapes::{EntityReader, flat_vertex, sweep};
 use super::space::Vector;
-use super::spline::Form;
+use super::spline::{CUBIC, Form};
 use crate::Error;
 use crate::canonical::sort_lines;
 use crate::chain::chain;
@@ -16,8 +21,12 @@ use crate::polyline::Polyline;
 const POLYLINE: i64 = 2;
 const TEXT_BOX: i64 = 8;
 
-/// The group that says how islands are hatched.
-const STYLE: u16 = 75;
+/// The kinds of edge.
+const LINE: i64 = 1;
+const CIRCULAR_ARC: i64 = 2;
+const ELLIPTIC_ARC: i64 = 3;
+const SPLINE: i64 = 4;
+
 /// Only the area between the outermost boundaries and the next is hatched.
 const OUTER_STYLE: i64 = 1;
 /// Islands are hatched over.
@@ -25,18 +34,18 @@ const IGNORE_STYLE: i64 = 2;
 
 impl EntityReader<'_> {
     pub(super) fn hatch(&mut self, hatch: Record) -> Result<(), Error> {
-        self.face(hatch)?;
-        self.frame = self.frame.moved(Vector::Z * hatch.number_or(30, 0.0)?);
+        self.enter_plane(hatch)?;
+        self.frame = self.frame.moved(Vector::Z * hatch.number_or(HEIGHT, 0.0)?);
         // The pattern and the seed points that follow use the boundaries' codes again.
-        let end = hatch.0.iter().position(|tag| matches!(tag.code, 75 | 76 | 98));
+        let end = hatch.0.iter().position(|tag| AFTER_BOUNDARIES.contains(&tag.code));
         let boundaries: Vec<Record> =
-            Record::split(&hatch.0[..end.unwrap_or(hatch.0.len())], 92).collect();
+            Record::split(&hatch.0[..end.unwrap_or(hatch.0.len())], BOUNDARY).collect();
         if boundaries.is_empty() {
             self.sketch.left_out.add("hatch without a boundary", 1);
         }
         let mut rings = Vec::new();
         for boundary in boundaries {
-            if boundary.flag(92, TEXT_BOX)? {
+            if boundary.flag(BOUNDARY, TEXT_BOX)? {
                 self.sketch.left_out.add("box round text in a hatch", 1);
                 continue;
             }
@@ -46,6 +55,7 @@ impl EntityReader<'_> {
                 edge.dedup();
             }
             edges.retain(|edge| edge.len() > 1);
+            // Edges should come in order round the boundary, but often do not, or leave small gaps.
             sort_lines(&mut edges);
             let chains = chain(edges, self.tolerances)?;
             rings.extend(chains.rings.into_iter().map(|ring| ring.points));
@@ -71,25 +81,26 @@ impl EntityReader<'_> {
     }
 
     fn edges(&mut self, boundary: Record) -> Result<Vec<Polyline>, Error> {
-        if boundary.flag(92, POLYLINE)? {
-            let vertices = boundary.vertices(10)?.map(flat_vertex).collect::<Result<_, _>>()?;
+        if boundary.flag(BOUNDARY, POLYLINE)? {
+            let vertices = boundary.vertices(POINT)?.map(flat_vertex).collect::<Result<_, _>>()?;
             return Ok(vec![self.bulged(vertices, true)?]);
         }
-        Record::split(boundary.0, 72).map(|edge| self.edge(edge)).collect()
+        Record::split(boundary.0, EDGE).map(|edge| self.edge(edge)).collect()
     }
 
     fn edge(&mut self, edge: Record) -> Result<Polyline, Error> {
-        match edge.integer_or(72, 0)? {
-            1 => self.line(edge),
-            2 => self.round(edge, span(edge, 1.0)?),
-            3 => {
-                let (major, ratio) = (edge.point(11)?, edge.number(40)?);
+        match edge.integer_or(EDGE, 0)? {
+            LINE => self.line(edge),
+            CIRCULAR_ARC => self.circular_arc(edge, span(edge, 1.0)?),
+            ELLIPTIC_ARC => {
+                let (major, ratio) = (edge.point(SECOND_POINT)?, edge.number(ellipse::RATIO)?);
                 let minor = Vector::Z.cross(major) * ratio;
-                self.conic(edge.point(10)?, [major, minor], span(edge, ratio)?)
+                self.conic(edge.point(POINT)?, [major, minor], span(edge, ratio)?)
             }
-            4 => {
-                let (degree, weights) = (edge.integer_or(94, 3)?, edge.numbers(42)?);
-                let is_closed = edge.flag(74, 1)?;
+            SPLINE => {
+                let (degree, weights) =
+                    (edge.integer_or(SPLINE_DEGREE, CUBIC)?, edge.numbers(SPLINE_WEIGHT)?);
+                let is_closed = edge.flag(SPLINE_PERIODIC, 1)?;
                 self.spline_of(edge, &Form { degree, weights, is_closed, is_periodic: false })
             }
             kind => Err(edge.error(format!("a hatch has no edges of type {kind}"))),
@@ -100,9 +111,10 @@ impl EntityReader<'_> {
 /// The start and sweep of an edge's parameter. Unlike an ELLIPSE, the edge gives true angles, and
 /// a clockwise edge measures them clockwise.
 fn span(edge: Record, ratio: f64) -> Result<[f64; 2], Error> {
-    let angles = [edge.number(50)?, edge.number(51)?].map(f64::to_radians);
+    let angles =
+        [edge.number(arc::START_ANGLE)?, edge.number(arc::END_ANGLE)?].map(f64::to_radians);
     let [start, end] = angles.map(|angle| angle.sin().atan2(ratio * angle.cos()));
     let is_whole = sweep(angles[0], angles[1]) == TAU;
     let sweep = if is_whole { TAU } else { sweep(start, end) };
-    Ok(if edge.integer_or(73, 1)? == 0 { [-start, -sweep] } else { [start, sweep] })
+    Ok(if edge.integer_or(COUNTER_CLOCKWISE, 1)? == 0 { [-start, -sweep] } else { [start, sweep] })
 }

@@ -1,12 +1,10 @@
 //! Decides between model space and the layouts of paper space.
 
+use super::codes::IN_PAPER_SPACE;
 use super::document::{Definitions, OUTLINES};
 use super::record::Record;
 use crate::Error;
 use crate::sketch::Sketch;
-
-/// The group that marks an entity as being in paper space.
-const IN_PAPER_SPACE: u16 = 67;
 
 /// The entities that make up the drawing.
 #[derive(Debug)]

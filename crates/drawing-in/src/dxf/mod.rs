@@ -3,6 +3,7 @@
 //! The tags are read here and not by a library, because those at hand take a malformed number for
 //! zero, or drop entities without saying so.
 
+mod codes;
 mod document;
 mod fit;
 mod hatch;
@@ -39,7 +40,7 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Groups, Error> {
     if let Some(position) = sections.clip {
         sketch.interpreted(position, "clipping is not applied; clipped blocks were read whole");
     }
-    let entities: Vec<Record> = Record::split(&sections.entities, 0).collect();
+    let entities: Vec<Record> = Record::split(&sections.entities, codes::KIND).collect();
     let definitions = Definitions::new(&sections)?;
     let layout = Layout::find(&entities, &definitions, &mut sketch)?;
     walk::layout(&layout, &definitions, options, sketch)

@@ -14,6 +14,7 @@ impl CodePage {
         let number = name.trim_start_matches(|c: char| !c.is_ascii_digit());
         let labels = [name.to_string(), format!("windows-{number}"), format!("cp{number}")];
         let labelled = labels.iter().find_map(|label| Encoding::for_label(label.as_bytes()));
+        // These East Asian pages have no label of the form windows-N.
         Self(match number {
             "932" => SHIFT_JIS,
             "936" => GBK,

@@ -29,6 +29,7 @@ impl Nurbs {
     /// The spline that goes round and round the control points. Its knots are `steps` apart.
     pub(super) fn periodic(degree: usize, controls: &[(Coord, f64)], steps: &[f64]) -> Self {
         let count = controls.len();
+        // The knots start `degree` steps before the first span, so the steps wrap round backwards.
         let mut knots = vec![0.0];
         for i in 0..count + 2 * degree {
             knots.push(knots[i] + steps[(i + degree * (steps.len() - 1)) % steps.len()]);
@@ -42,6 +43,7 @@ impl Nurbs {
 
     pub(super) fn flatten(&self, tolerance: f64) -> Result<Polyline, Error> {
         let spans = self.degree..self.controls.len();
+        // Between two equal knots there is no curve.
         let mut spans = spans.filter(|&span| self.knots[span] < self.knots[span + 1]).peekable();
         let Some(&first) = spans.peek() else { return Ok(Vec::new()) };
         let mut flattener = Flattener::new(point(&self.bezier(first), 0.0), tolerance);
@@ -81,6 +83,7 @@ fn point(bezier: &[(Coord, f64)], t: f64) -> Coord {
     let (mut sum, mut total, mut factor) = (Coord::zero(), 0.0, 1.0);
     for (i, &(point, weight)) in bezier.iter().enumerate() {
         (sum, total) = (sum * (1.0 - t) + point * factor, total * (1.0 - t) + weight * factor);
+        // The factor is the next binomial coefficient times the next power of t.
         factor *= t * (bezier.len() - 1 - i) as f64 / (i + 1) as f64;
     }
     sum / total

@@ -4,6 +4,10 @@ use geo_types::Coord;
 use spline_eqd::Spline;
 use spline_eqd::Vector as _;
 
+use super::codes::spline::{
+    DEGREE, END_TANGENT, IS_CLOSED, IS_PERIODIC, KNOT, START_TANGENT, WEIGHT,
+};
+use super::codes::{FLAGS, POINT, SECOND_POINT};
 use super::fit;
 use super::nurbs::{HIGHEST_DEGREE, Nurbs};
 use super::record::Record;
@@ -13,6 +17,8 @@ use crate::flatten::Flattener;
 use crate::polyline::{Polyline, closed, ends, length};
 use crate::{Error, limits};
 
+/// A spline that states no degree is cubic.
+pub(super) const CUBIC: i64 = 3;
 /// Equal knots may be out of order by this much, from rounding.
 const KNOT_SLACK: f64 = 1e-9;
 /// Ends that are farther apart than this share of a spline's length were not meant to meet.
@@ -30,16 +36,18 @@ pub(super) struct Form {
 impl EntityReader<'_> {
     pub(super) fn spline(&mut self, spline: Record) -> Result<Polyline, Error> {
         let form = Form {
-            degree: spline.integer_or(71, 3)?,
-            weights: spline.numbers(41)?,
-            is_closed: spline.flag(70, 1 | 2)?,
-            is_periodic: spline.flag(70, 2)?,
+            degree: spline.integer_or(DEGREE, CUBIC)?,
+            weights: spline.numbers(WEIGHT)?,
+            is_closed: spline.flag(FLAGS, IS_CLOSED | IS_PERIODIC)?,
+            is_periodic: spline.flag(FLAGS, IS_PERIODIC)?,
         };
         self.spline_of(spline, &form)
     }
 
     pub(super) fn spline_of(&mut self, spline: Record, form: &Form) -> Result<Polyline, Error> {
-        let points: Vec<Coord> = spline.points(10)?.into_iter().map(|p| self.place(p)).collect();
+        // An affine map of the control points is the same map of the curve, so they are placed
+        // first.
+        let points: Vec<Coord> = spline.points(POINT)?.into_iter().map(|p| self.place(p)).collect();
         if points.is_empty() {
             return self.through_fit_points(spline, form.is_closed);
         }
@@ -49,7 +57,7 @@ impl EntityReader<'_> {
             return Err(spline.error(format!("a spline cannot be of degree {}", form.degree)));
         }
         let controls = weighted(spline, points, &form.weights)?;
-        let knots = spline.numbers(40)?;
+        let knots = spline.numbers(KNOT)?;
         let steps: Vec<f64> = knots.windows(2).map(|pair| pair[1] - pair[0]).collect();
         if steps.iter().any(|&step| step < -KNOT_SLACK) {
             return Err(spline.error("the knots of this spline are not in order"));
@@ -85,7 +93,7 @@ impl EntityReader<'_> {
     }
 
     fn through_fit_points(&mut self, spline: Record, is_closed: bool) -> Result<Polyline, Error> {
-        let given = spline.points(11)?;
+        let given = spline.points(SECOND_POINT)?;
         let mut points: Vec<Coord> = given.iter().map(|point| point.xy()).collect();
         points.dedup();
         if points.len() < 2 {
@@ -97,11 +105,14 @@ impl EntityReader<'_> {
 
         let placed: Vec<Coord> = given.iter().map(|&point| self.place(point)).collect();
         limits::check_reach(&placed, || spline.position())?;
+        // The curve is fitted where it was drawn and placed afterwards: an uneven scale would
+        // change the chord lengths, and so its shape.
         let seen = |point| self.frame.point(Vector::at_height(point, given[0].z())).xy();
         let tangent =
             |code| Ok::<_, Error>(spline.point_or(code, Vector::ZERO)?.unit().map(Vector::xy));
-        let tangents = [tangent(12)?, tangent(13)?];
+        let tangents = [tangent(START_TANGENT)?, tangent(END_TANGENT)?];
         let mut flattener = Flattener::new(placed[0], self.tolerances.flattening);
+        // With no tangents given, a closed curve is smooth all the way round.
         if is_closed && tangents == [None; 2] {
             let smooth = spline_eqd::Options::default().with_corner_angle(None);
             let curve =

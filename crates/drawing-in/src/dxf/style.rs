@@ -1,11 +1,9 @@
 //! An entity's colour and line type, which it may take from its layer or from its block's insert.
 
+use super::codes::{COLOUR_INDEX, LINE_TYPE, TRUE_COLOUR};
 use super::record::Record;
 use crate::Colour;
 
-const COLOUR_INDEX: u16 = 62;
-const TRUE_COLOUR: u16 = 420;
-const LINE_TYPE: u16 = 6;
 /// The length of an element of a line type's pattern. That of a gap is negative.
 const ELEMENT_LENGTH: u16 = 49;
 /// The colour index that stands for the colour of the insert.

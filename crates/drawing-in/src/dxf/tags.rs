@@ -110,6 +110,7 @@ impl<'a> Lines<'a> {
             return Err(Error::at(Position::Line(self.line as usize), cause));
         };
         let mut value = self.nth(usize::from(self.is_spaced));
+        // An empty line is an empty value, unless the codes only stay in step without it.
         let may_be_a_slip = !self.is_spaced && value.is_some_and(<[u8]>::is_empty);
         if may_be_a_slip && !self.is_in_step(0) && self.is_in_step(1) {
             value = self.next();
@@ -137,6 +138,7 @@ pub(super) struct Binary<'a> {
 
 impl<'a> Binary<'a> {
     fn tag(&mut self) -> Option<Tag<'a>> {
+        // In R12 a code is one byte, and 255 announces a code of two.
         let short = if self.is_r12 { *self.rest.split_off_first()? } else { u8::MAX };
         let code = match short {
             u8::MAX => u16::from_le_bytes(self.rest.split_off(..2)?.try_into().ok()?),

@@ -1,5 +1,6 @@
 //! Visits every entity of a layout, with blocks expanded.
 
+use super::codes::{self, FLAGS, INVISIBLE, LAYER, NAME, POINT};
 use super::document::{Block, Definitions};
 use super::layout::Layout;
 use super::record::Record;
@@ -12,10 +13,6 @@ use crate::tolerances::Tolerances;
 use crate::words::quote;
 use crate::{Error, Options, limits};
 
-/// The group that marks an entity as invisible.
-const INVISIBLE: u16 = 60;
-/// The flags of a POLYLINE that is a polygon mesh or a polyface mesh.
-const MESH: i64 = 16 | 64;
 /// The flag of a block that refers to another file.
 const EXTERNAL: i64 = 4;
 
@@ -68,6 +65,7 @@ struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     fn visit_all(&mut self, records: &[Record], context: Context) -> Result<(), Error> {
+        // A POLYLINE's vertices are records of their own, which follow it.
         for entity in records.chunk_by(|_, next| matches!(next.kind(), b"VERTEX" | b"SEQEND")) {
             self.entities += 1;
             self.tags += entity.iter().map(|record| record.0.len()).sum::<usize>();
@@ -84,7 +82,7 @@ impl<'a> Walk<'a> {
         vertices: &[Record],
         context: Context,
     ) -> Result<(), Error> {
-        let own_layer = self.definitions.code_page.decode(entity.text(8).unwrap_or_default());
+        let own_layer = self.definitions.code_page.decode(entity.text(LAYER).unwrap_or_default());
         let layer = if matches!(&*own_layer, "0" | "") { context.layer } else { &own_layer };
         let state = self.definitions.layer(layer);
         let style = self.definitions.style(entity, state.style, context.style);
@@ -117,9 +115,11 @@ impl<'a> Walk<'a> {
         }
         let block = match self.block_of(entity) {
             Ok(block) => block,
+            // A missing block matters only to whoever chooses its layer.
             Err(error) => return self.collector.add(properties, 1, |_| Err(error)),
         };
-        let is_external = block.entities.is_empty() && block.definition.flag(70, EXTERNAL)?;
+        let is_external = block.entities.is_empty() && block.definition.flag(FLAGS, EXTERNAL)?;
+        // An insert makes its layer known, though only its block's entities are counted.
         self.collector.add(properties, 0, |sketch| {
             sketch.left_out.add("reference to another file", usize::from(is_external));
             Ok(())
@@ -134,7 +134,7 @@ impl<'a> Walk<'a> {
     }
 
     fn block_of(&self, insert: Record) -> Result<&'a Block<'a>, Error> {
-        let name = self.definitions.code_page.decode(insert.text(2).unwrap_or_default());
+        let name = self.definitions.code_page.decode(insert.text(NAME).unwrap_or_default());
         let wrong = |what: &str| Err(insert.error(format!("the block {} {what}", quote(&name))));
         match self.definitions.block(&name) {
             None => wrong("is not in the file; export the drawing again, with its blocks exploded"),
@@ -151,19 +151,29 @@ impl<'a> Walk<'a> {
         block: &'a Block<'a>,
         context: Context,
     ) -> Result<(), Error> {
+        let [x, y, z] = codes::insert::SCALES.map(|code| insert.number_or(code, 1.0));
         // LibreCAD writes a Z scale of 0, which flattens nothing that matters here.
-        let scale =
-            [insert.number_or(41, 1.0)?, insert.number_or(42, 1.0)?, insert.number_or(43, 1.0)?];
+        let scale = [x?, y?, z?];
         if scale[..2].contains(&0.0) {
             return Err(insert.error("a block is inserted at a scale of 0"));
         }
-        let base = block.definition.point_or(10, Vector::ZERO)?;
-        let place = insert.point_or(10, Vector::ZERO)?;
-        let grid =
-            context.frame.facing(normal(insert)?).moved(place).turned(insert.number_or(50, 0.0)?);
-        let (columns, rows) = (insert.integer_or(70, 1)?.max(1), insert.integer_or(71, 1)?.max(1));
-        let spacing = [insert.number_or(44, 0.0)?, insert.number_or(45, 0.0)?];
+        let base = block.definition.point_or(POINT, Vector::ZERO)?;
+        let place = insert.point_or(POINT, Vector::ZERO)?;
+        let grid = context
+            .frame
+            .facing(normal(insert)?)
+            .moved(place)
+            .turned(insert.number_or(codes::insert::ROTATION, 0.0)?);
+        let (columns, rows) = (
+            insert.integer_or(codes::insert::COLUMNS, 1)?.max(1),
+            insert.integer_or(codes::insert::ROWS, 1)?.max(1),
+        );
+        let spacing = [
+            insert.number_or(codes::insert::COLUMN_SPACING, 0.0)?,
+            insert.number_or(codes::insert::ROW_SPACING, 0.0)?,
+        ];
 
+        // A huge array is refused before any of it is drawn.
         let cells = columns.saturating_mul(rows);
         self.entities =
             self.entities.saturating_add(usize::try_from(cells - 1).unwrap_or(usize::MAX));
@@ -173,6 +183,7 @@ impl<'a> Walk<'a> {
         for cell in 0..cells {
             let (column, row) = ((cell % columns) as f64, (cell / columns) as f64);
             let offset = Vector([column * spacing[0], row * spacing[1], 0.0]);
+            // An array's spacing turns with the insert, but does not grow with its scale.
             let frame = grid.moved(offset).scaled(scale).moved(base * -1.0);
             self.visit_all(&block.entities, Context { frame, ..context })?;
         }
@@ -189,11 +200,13 @@ fn draw(entity: Record, vertices: &[Record], mut reader: EntityReader) -> Result
         b"CIRCLE" => reader.circle(entity)?,
         b"ELLIPSE" => reader.ellipse(entity)?,
         b"LWPOLYLINE" => reader.light_polyline(entity)?,
-        b"POLYLINE" if !entity.flag(70, MESH)? => reader.polyline(entity, vertices)?,
+        b"POLYLINE" if !entity.flag(FLAGS, codes::polyline::IS_MESH)? => {
+            reader.polyline(entity, vertices)?
+        }
         b"SPLINE" => reader.spline(entity)?,
         b"HATCH" => return reader.hatch(entity),
         b"POINT" => {
-            let place = entity.point(10).ok().map(|local| reader.frame.point(local).xy());
+            let place = entity.point(POINT).ok().map(|local| reader.frame.point(local).xy());
             reader.sketch.add_point(place);
             return Ok(());
         }

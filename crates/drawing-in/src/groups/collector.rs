@@ -71,6 +71,8 @@ impl<'a> Collector<'a> {
             Ok(()) => None,
             Err(Error::Malformed { position, cause }) => Some(Fault::Malformed(position, cause)),
             Err(error) if limits::POINTS.caused(&error) => {
+                // A curve that was refused unflattened still uses up the limit, or each of many
+                // such curves could take as long again.
                 total = total.max(limits::POINTS.most + 1);
                 Some(Fault::TooManyPoints)
             }

@@ -7,7 +7,7 @@ mod selection;
 
 #[cfg(any(feature = "dxf", feature = "svg"))]
 pub(crate) use self::collector::Collector;
-pub(crate) use self::group::{Group, Groups};
+pub(crate) use self::group::{Groups, LayerMatch};
 #[cfg(any(feature = "dxf", feature = "svg"))]
 pub(crate) use self::group::{OnLayer, Properties};
 pub(crate) use self::selection::Selection;

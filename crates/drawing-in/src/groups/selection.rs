@@ -24,6 +24,8 @@ pub(crate) struct Selection {
     pub(crate) unchosen: Tally,
     /// Whether that includes lines which a viewer shows.
     pub(crate) is_partial: bool,
+    /// Whether the groups had dashed lines, skipped or not.
+    has_dashed: bool,
 }
 
 impl Selection {
@@ -38,6 +40,7 @@ impl Selection {
             dashed: Vec::new(),
             unchosen: Tally::default(),
             is_partial: false,
+            has_dashed: false,
         };
         for group in candidates {
             let (properties, entities) = (&group.properties, group.entities.unwrap_or(0));
@@ -73,6 +76,7 @@ impl Selection {
         }
         if group.properties.is_dashed {
             let dashed = take(&mut sketch.strokes);
+            self.has_dashed |= !dashed.is_empty();
             if choice.skips_dashed {
                 self.unchosen.add("dashed line", dashed.len());
                 self.is_partial |= !dashed.is_empty();
@@ -89,7 +93,7 @@ impl Selection {
     fn fall_back_on_unseen(&mut self) {
         let sketch = &mut self.sketch;
         let is_blank = |sketch: &Sketch| sketch.fills.is_empty() && sketch.strokes.is_empty();
-        if self.dashed.is_empty() && is_blank(sketch) {
+        if !self.has_dashed && is_blank(sketch) {
             sketch.strokes = take(&mut sketch.unseen_strokes);
             if !sketch.strokes.is_empty() {
                 sketch.warnings.push(Warning::UnseenLines { count: sketch.strokes.len() });

@@ -4,7 +4,7 @@ use geo_types::{Coord, LineString};
 use spline_eqd::Region;
 use spline_eqd::Vector;
 
-use super::point::Point;
+use super::point::{FEWEST_POINTS, Point};
 use crate::polyline::{cosine, ends, segments};
 use crate::sketch::Sketch;
 use crate::{Error, Position};
@@ -15,6 +15,8 @@ const LEAP: f64 = 1.5;
 const SMOOTH: f64 = 0.7;
 /// One contour may have so many empty rows that need a look at its whole shape.
 const MOST_STRAYS: usize = 50;
+/// The pace of the points at the end of a table is judged by so many of them.
+const RECENT_POINTS: usize = 100;
 /// A point this near an edge, in millimetres, lies on it.
 const ON_EDGE: f64 = 1e-9;
 
@@ -37,8 +39,9 @@ pub(super) fn contours(
     let mut lengths = Vec::new();
     let mut contour: Vec<Coord> = Vec::new();
     let mut strays = 0;
-    for Block { line, places } in without_scraps(&blocks, is_whole, sketch) {
-        if contour.len() >= 3 && !runs_on(&contour, &places) {
+    for Block { line, places } in merge_short_blocks(&blocks, is_whole, sketch) {
+        // The cheap test comes first: most stray rows fall where the points plainly run on.
+        if contour.len() >= FEWEST_POINTS && !runs_on(&contour, &places) {
             let verdict = judge(&contour, &places);
             let ends = verdict == Verdict::End || verdict == Verdict::LikelyEnd && !is_whole;
             if !is_whole && matches!(verdict, Verdict::LikelyStray | Verdict::LikelyEnd) {
@@ -75,15 +78,15 @@ struct Block {
 }
 
 /// Joins each block that is too short for a contour to the neighbour whose ends are nearer.
-fn without_scraps(blocks: &[&[Point]], is_whole: bool, sketch: &mut Sketch) -> Vec<Block> {
+fn merge_short_blocks(blocks: &[&[Point]], is_whole: bool, sketch: &mut Sketch) -> Vec<Block> {
     let mut kept: Vec<Block> = Vec::new();
     for (i, block) in blocks.iter().enumerate() {
         let line = block[0].line;
         let places: Vec<Coord> = block.iter().map(|point| point.place).collect();
         let next = blocks.get(i + 1).map(|next| [next[0].place, next[next.len() - 1].place]);
         let joins_before = kept.last().is_some_and(|before| {
-            if before.places.len() < 3 || places.len() >= 3 {
-                return before.places.len() < 3;
+            if before.places.len() < FEWEST_POINTS || places.len() >= FEWEST_POINTS {
+                return before.places.len() < FEWEST_POINTS;
             }
             let (is_nearer, is_sure) = is_nearer_before(&before.places, ends(&places), next);
             if !is_sure && !is_whole {
@@ -99,19 +102,21 @@ fn without_scraps(blocks: &[&[Point]], is_whole: bool, sketch: &mut Sketch) -> V
     kept
 }
 
-/// Whether a scrap fits better with the points before it than the `next`, and whether that is sure.
+/// Whether a short block fits better with the points before it than the `next`, and whether that is sure.
 fn is_nearer_before(
     before: &[Coord],
     [first, last]: [Coord; 2],
     next: Option<[Coord; 2]>,
 ) -> (bool, bool) {
     let Some(next) = next else {
-        let recent = &before[before.len().saturating_sub(100)..];
+        let recent = &before[before.len().saturating_sub(RECENT_POINTS)..];
         return (true, ends(before)[1].distance(first) <= 2.0 * LEAP * longest_step(recent));
     };
-    let reach = |[start, end]: [Coord; 2]| end.distance(first) + last.distance(start);
-    let detour = |[start, end]: [Coord; 2]| reach([start, end]) - end.distance(start);
-    let is_nearer = reach(ends(before)) <= reach(next);
+    // Closing a contour through the short block takes two links. It is sure if the same side wins
+    // by their length and by what they add to closing without the block.
+    let links = |[start, end]: [Coord; 2]| end.distance(first) + last.distance(start);
+    let detour = |[start, end]: [Coord; 2]| links([start, end]) - end.distance(start);
+    let is_nearer = links(ends(before)) <= links(next);
     (is_nearer, is_nearer == (detour(ends(before)) <= detour(next)))
 }
 
@@ -136,6 +141,7 @@ fn judge(before: &[Coord], after: &[Coord]) -> Verdict {
     let leaps_to_close = is_leap(end, start, steps[0]) || is_leap(next_end, next_start, steps[1]);
     let leaps_to_join = is_leap(end, next_start, step) || is_leap(next_end, start, step);
 
+    // If the two cross themselves as one contour, they are two, if the first can stand alone.
     if region(&[&[before, after].concat()]).is_none() {
         return if region(&[before]).is_some() { Verdict::End } else { Verdict::LikelyStray };
     }
@@ -143,9 +149,12 @@ fn judge(before: &[Coord], after: &[Coord]) -> Verdict {
         points.iter().any(|p| p.distance_to_segment(a, b) < ON_EDGE)
     };
     let ends_touch = touches(after, [end, start]) || touches(before, [next_end, next_start]);
+    // If they cross or touch as two contours, they are one.
     let Some(apart) = region(&[before, after]).filter(|_| !ends_touch) else {
         return if leaps_to_join { Verdict::LikelyStray } else { Verdict::Stray };
     };
+    // Both readings are possible, so the one that needs no leap wins. Failing that, one contour
+    // inside the other is more likely an island than a coincidence.
     match (leaps_to_close, leaps_to_join) {
         (true, false) => Verdict::Stray,
         (false, true) => Verdict::End,

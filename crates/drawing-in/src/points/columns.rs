@@ -6,12 +6,14 @@ use geo_types::Coord;
 use point_table::{DecimalMarks, Row, any_number, normalised};
 
 use super::header::{Header, Role};
-use super::point::Point;
+use super::point::{FEWEST_POINTS, Point};
 use crate::words::quote;
 use crate::{Error, Position};
 
 /// Columns beyond so many are not examined.
 const WIDEST: usize = 64;
+/// A column is one of numbers if this share of its cells are, so that a bad cell gets its own error.
+const NUMERIC_SHARE: f64 = 0.75;
 
 const YES: [&str; 12] =
     ["1", "corner", "c", "sharp", "*", "x", "yes", "y", "true", "ja", "wahr", "да"];
@@ -60,6 +62,8 @@ impl Columns {
         let data = Data::new(body);
         let numeric: Vec<usize> = (0..data.width()).filter(|&c| data.is_numeric(c)).collect();
         let mut rest = &numeric[..];
+        // Leading columns that number the points or the contours are passed over, as long as two
+        // columns are left and the second of them could be y.
         while let [first, _, y, ..] = *rest
             && (data.counts(first) || data.numbers_contours(first))
             && !data.is_constant(y)
@@ -72,6 +76,7 @@ impl Columns {
                          to read as x and y";
             return Err(Error::at(Position::Line(line), cause));
         };
+        // One more column that varies freely is Z. With two, any pair might be x and y.
         let mut varied = after.iter().copied().filter(|&c| !data.has_runs(c) && !data.counts(c));
         let (z, width) = (varied.next(), numeric[numeric.len() - 1] + 1);
         if varied.next().is_some() {
@@ -79,10 +84,12 @@ impl Columns {
             return Err(Error::at(Position::Line(first.line()), cause));
         }
         let mut columns = Self { x, y, z, width, ..Self::default() };
+        // A third column of only ones and zeros marks corners.
         if let Some(flags) = z.filter(|&z| data.cells(z).all(|cell| mark(cell).is_some())) {
             (columns.z, columns.corner) = (None, Some(flags));
         }
         (0..data.width()).filter(|c| ![x, y].contains(c)).for_each(|c| columns.adopt(c, &data));
+        // Constant columns leave no doubt, and so need no warning.
         if numeric.iter().any(|&c| c != x && c != y && !data.is_constant(c)) {
             let corners = columns.corner.map(|c| format!(", and {} as corner marks", c + 1));
             let reading = format!(
@@ -121,6 +128,8 @@ impl Columns {
         let has_digits = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
         let is_one_phrase = row.cells().len() == 1 || row.is_spaced();
         let is_words = row.cell(0).starts_with(char::is_alphabetic);
+        // A caption is a phrase that starts with a word, or a row with nothing like a coordinate
+        // where x and y belong. Anything else is left to fail as a point, with its line.
         (is_one_phrase && is_words && (row.numbers() < 2 || !has_digits(x)))
             || !(has_digits(x) || has_digits(y) || is_value(y) || x.starts_with('#'))
     }
@@ -135,6 +144,7 @@ impl Columns {
                 .map_err(|why| wrong(format!("{name} is {}, which {why}", quote(cell)))),
         };
         let place = Coord { x: coordinate("x", self.x)?, y: coordinate("y", self.y)? };
+        // Extra numbers are what decimal commas look like in a table split at commas.
         let mut beyond = (self.width..row.cells().len()).filter(|&c| Some(c) != self.corner);
         if beyond.any(|column| is_number(row.cell(column))) {
             return Err(wrong(format!(
@@ -194,18 +204,19 @@ impl<'a> Data<'a> {
     }
 
     fn is_numeric(&self, column: usize) -> bool {
-        4 * self.cells(column).filter(|cell| is_number(cell)).count() >= 3 * self.0.len()
+        let numbers = self.cells(column).filter(|cell| is_number(cell)).count();
+        numbers as f64 >= NUMERIC_SHARE * self.0.len() as f64
     }
 
     fn is_constant(&self, column: usize) -> bool {
         self.0.windows(2).all(|rows| name(rows[0].cell(column)) == name(rows[1].cell(column)))
     }
 
-    /// Whether every value stays for at least three rows.
+    /// Whether every value stays for enough rows to name a contour.
     fn has_runs(&self, column: usize) -> bool {
         self.0
             .chunk_by(|a, b| name(a.cell(column)) == name(b.cell(column)))
-            .all(|run| run.len() >= 3)
+            .all(|run| run.len() >= FEWEST_POINTS)
     }
 
     fn whole_numbers(&self, column: usize) -> Option<Vec<f64>> {
@@ -219,7 +230,7 @@ impl<'a> Data<'a> {
             let runs = || values.chunk_by(|a, b| a < b);
             (2 * by_one >= values.len() || runs().count() == 1)
                 && runs().all(|run| run[0] == values[0])
-                && runs().rev().skip(1).all(|run| run.len() >= 3)
+                && runs().rev().skip(1).all(|run| run.len() >= FEWEST_POINTS)
         })
     }
 

@@ -22,6 +22,7 @@ pub(super) fn split(mut points: Vec<Point>, sketch: &mut Sketch) -> Result<Vec<V
     for group in by_name(points) {
         for run in runs(&group) {
             let blocks = run.chunk_by(|a, b| b.rows_above == 0 && a.rest == b.rest);
+            // A name, or a last point that repeats the first, says that the run is one contour.
             let is_whole = is_named || run.len() > 3 && is_same(&run[0], &run[run.len() - 1]);
             let mut rest = run;
             for length in breaks::contours(blocks.collect(), is_whole, sketch)? {
@@ -60,6 +61,7 @@ fn by_name(points: Vec<Point>) -> Vec<Vec<Point>> {
 fn runs(mut points: &[Point]) -> Vec<&[Point]> {
     let mut runs = Vec::new();
     while let Some(first) = points.first() {
+        // The first point may be repeated at once, which does not close anything.
         let away = points.iter().take_while(|point| is_same(first, point)).count();
         let starts_another = |&i: &usize| {
             let (before, point) = (&points[i - 1], &points[i]);

@@ -59,6 +59,7 @@ impl<'a> Header<'a> {
         let mut found: Option<Self> = None;
         for (index, row) in rows.iter().enumerate().take(DEEPEST) {
             if row.numbers() >= 2 {
+                // A title may hold numbers too, so only a row of nothing else ends the search.
                 if let Some(header) = found.take_if(|header| header.fits(row)) {
                     return header.checked().map(Some);
                 } else if row.numbers() == row.cells().len() {

@@ -58,6 +58,7 @@ fn points(
             rows_above += 1;
         } else if row.is_total() || columns.is_caption(row) {
             rows_above += 1;
+            // A title, or a caption such as "Island 2", is expected and needs no warning.
             let is_title = points.is_empty() && row.numbers() == 0;
             if !is_title && !header::names_a_contour(row) {
                 passed_over(row, sketch);
@@ -85,6 +86,7 @@ fn draw(contour: &[Point], tolerance: f64, sketch: &mut Sketch) -> Result<(), Er
     let places: Vec<Coord> = contour.iter().map(|point| point.place).collect();
     let corners = (0..contour.len()).filter(|&i| contour[i].corner == Some(true));
     let mut options = spline_eqd::Options::default().with_corners(corners);
+    // Where the author marks corners, no others are guessed.
     if contour.iter().any(|point| point.corner.is_some()) {
         options = options.with_corner_angle(None);
     }

@@ -1,5 +1,8 @@
 use geo_types::Coord;
 
+/// A contour has at least so many points.
+pub(super) const FEWEST_POINTS: usize = 3;
+
 /// A row of the table that holds a point.
 #[derive(Clone, Debug)]
 pub(super) struct Point {

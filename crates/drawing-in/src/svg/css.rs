@@ -59,6 +59,7 @@ fn cut<'a>(text: &'a str, marks: &[u8]) -> (&'a str, Option<u8>, &'a str) {
         let past = |start: usize, end: &str| {
             text[start..].find(end).map_or(text.len(), |found| start + found + end.len())
         };
+        // Strings, comments and escapes are skipped whole, so that a mark in them does not count.
         at = match byte {
             _ if depth == 0 && marks.contains(&byte) => {
                 return (&text[..at], Some(byte), &text[at + 1..]);

@@ -91,8 +91,10 @@ impl<'a> Element<'a> {
     pub(super) fn fit(self, view: Rect, window: Size) -> Result<Affine, Error> {
         let ratio: AspectRatio = self.parsed("preserveAspectRatio")?.unwrap_or_default();
         let (x, y) = (window.width / view.width(), window.height / view.height());
+        // `meet` shows the whole view box, and `slice` fills the whole window.
         let even = if ratio.slice { x.max(y) } else { x.min(y) };
         let (x, y) = if ratio.align == Align::None { (x, y) } else { (even, even) };
+        // These are the shares of the spare room that go to the left of the picture and above it.
         let (right, down) = match ratio.align {
             Align::None | Align::XMinYMin => (0.0, 0.0),
             Align::XMidYMin => (0.5, 0.0),

@@ -27,7 +27,7 @@ const OFF_THE_PAGE: &str =
     "this shape is off the page, where a viewer does not show it; all such shapes were read";
 const WIDE: &str = "this stroke is over 1 mm wide; all such were read by their centre lines, so a \
                     ring becomes a disc: to mill the stroke itself, convert it to a path";
-const RESIZED: &str = "CSS gives this shape its size or place; that was applied, as in a browser, \
+pub(super) const RESIZED: &str = "CSS gives this shape its size or place; that was applied, as in a browser, \
                        but drawing programs ignore it";
 
 /// A shape that has been flattened, in millimetres.

@@ -25,6 +25,11 @@ use crate::groups::Groups;
 use crate::sketch::Sketch;
 use crate::{Error, Options, Position, limits, text};
 
+/// An XML declaration, which names the encoding, is within so many bytes of the start.
+const LONGEST_DECLARATION: usize = 200;
+/// The parser counts white space and comments as nodes too, so it is allowed this many an element.
+const NODES_PER_ELEMENT: u32 = 4;
+
 pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Groups, Error> {
     let text = without_leading_space(decode(bytes));
     let document = parse(&text)?;
@@ -44,7 +49,7 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Groups, Error> {
 
 fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let declared = || {
-        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST_DECLARATION)]);
         let label = head.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
         let page =
             Encoding::for_label(label.as_bytes()).filter(|page| page.is_ascii_compatible())?;
@@ -72,7 +77,7 @@ fn parse(text: &str) -> Result<Document<'_>, Error> {
     let longest = lengths.max().unwrap_or_default();
     limits::BYTES.check(longest.saturating_mul(text.matches('&').count()))?;
 
-    let most_nodes = 4 * limits::EXPANSION.most as u32;
+    let most_nodes = NODES_PER_ELEMENT * limits::EXPANSION.most as u32;
     let options = ParsingOptions { allow_dtd: true, nodes_limit: most_nodes, ..Default::default() };
     Document::parse_with_options(text, options).map_err(|error| match error {
         roxmltree::Error::NodesLimitReached => limits::EXPANSION.error(),

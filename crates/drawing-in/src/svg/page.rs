@@ -54,6 +54,7 @@ impl Page {
             }
             None => side.number * pixel,
         };
+        // A side that is not given follows from the view box's proportions.
         let size =
             match (width.map(millimetres), height.map(millimetres), view.map(|view| view.size())) {
                 (Some(width), None, Some(view)) => view * (width / view.width),
@@ -83,6 +84,7 @@ impl Page {
     /// From user units to millimetres from the lower left corner, y up. The root's `own` transform
     /// is in pixels, about the middle of the page.
     pub(super) fn transform(&self, own: Affine) -> Affine {
+        // Browsers turn and scale the root about its middle, unlike any other element.
         let middle = Affine::translate(self.size.to_vec2() / 2.0) * Affine::scale(self.pixel);
         let own = if own == Affine::IDENTITY { own } else { middle * own * middle.inverse() };
         let upright = Affine::translate((0.0, self.size.height)) * Affine::FLIP_Y;

@@ -65,6 +65,7 @@ impl PathBuilder {
                 self.cubic(CubicBez::new(at, point(x1, y1), point(x2, y2), point(x, y)))?;
             }
             PathSegment::SmoothCurveTo { x2, y2, x, y, .. } => {
+                // A smooth curve mirrors the last control point only after a curve of its own kind.
                 let first = if let Handle::Cubic(last) = handle { at + (at - last) } else { at };
                 self.cubic(CubicBez::new(at, first, point(x2, y2), point(x, y)))?;
             }
@@ -81,6 +82,7 @@ impl PathBuilder {
             } => {
                 let (radii, x_rotation) = (Vec2::new(rx, ry), x_axis_rotation.to_radians());
                 let arc = SvgArc { from: at, to: point(x, y), radii, x_rotation, large_arc, sweep };
+                // An arc with a radius of 0 is a straight line.
                 match Arc::from_svg_arc(&arc) {
                     Some(centred) => self.arc_to(centred, arc.to)?,
                     None => self.line_to(arc.to),
@@ -108,6 +110,7 @@ impl PathBuilder {
     }
 
     pub(super) fn arc_to(&mut self, arc: Arc, to: Point) -> Result<(), Error> {
+        // A transform makes of an ellipse another ellipse, so it stays exact until it is flattened.
         let turned = self.transform * Affine::rotate(arc.x_rotation);
         let [a, b, c, d, ..] = turned.as_coeffs();
         let axes = [Coord { x: a, y: b } * arc.radii.x, Coord { x: c, y: d } * arc.radii.y];

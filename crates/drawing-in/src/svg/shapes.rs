@@ -82,6 +82,7 @@ fn rect(shape: &Style, viewport: Viewport, builder: &mut PathBuilder) -> Result<
     let radii = radii(shape, viewport)?;
     let radii = Vec2::new(radii.x.min(rect.width() / 2.0), radii.y.min(rect.height() / 2.0));
     let radii = if radii.x == 0.0 || radii.y == 0.0 { Vec2::ZERO } else { radii };
+    // This is the rectangle through the centres of the four corner arcs.
     let Rect { x0, y0, x1, y1 } = rect.inflate(-radii.x, -radii.y);
     let spokes = [(radii.x, 0.0), (0.0, radii.y), (-radii.x, 0.0), (0.0, -radii.y)].map(Vec2::from);
 

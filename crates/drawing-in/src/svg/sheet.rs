@@ -87,6 +87,7 @@ impl<'a> Sheet<'a> {
                 sheet.add(style, head, body)?;
             }
         }
+        // The sort is stable, so of two equally specific rules the later stays the stronger.
         sheet.rules.sort_by_cached_key(|(selector, _)| selector.specificity());
         Ok(sheet)
     }
@@ -101,6 +102,7 @@ impl<'a> Sheet<'a> {
         });
         let subject = Subject { element, comparisons: &self.comparisons };
         let rules = self.rules.iter().filter(|(selector, _)| selector.matches(&subject));
+        // Attributes are weakest, then come the sheets, and then the element's own style.
         let mut declarations: Vec<_> = attributes
             .chain(rules.flat_map(|(_, declarations)| declarations.iter().copied()))
             .chain(self.declarations(element, element.get("style").unwrap_or_default()))

@@ -22,7 +22,9 @@ pub(super) fn geometry_of(element: Element) -> &'static [&'static str] {
         "circle" => &["cx", "cy", "r"],
         "ellipse" => &["cx", "cy", "rx", "ry"],
         "path" => &["d"],
-        "svg" | "symbol" | "use" => &["x", "y", "width", "height"],
+        "use" => &["x", "y"],
+        // The standard lets CSS size a nested one too, but Chromium does not.
+        "svg" if element.0.parent_element().is_none() => &["width", "height"],
         _ => &[],
     }
 }
@@ -90,6 +92,16 @@ impl<'a> Style<'a> {
             let bare = |value: &'a str| value.trim_end_matches("px");
             self.get(name).is_some_and(|css| self.element.get(name).map(bare) != Some(bare(css)))
         })
+    }
+
+    /// Whether CSS places or sizes a nested viewport, on which viewers disagree.
+    pub(super) fn sets_viewport(&self) -> bool {
+        let is_ignored = |name: &&&str| !geometry_of(self.element).contains(name);
+        ["svg", "symbol", "use"].contains(&self.element.name())
+            && ["x", "y", "width", "height"]
+                .iter()
+                .filter(is_ignored)
+                .any(|name| self.get(name).is_some())
     }
 
     /// A length as CSS gives it, where `auto` is `Some(None)`.

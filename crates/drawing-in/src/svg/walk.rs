@@ -6,7 +6,7 @@ use kurbo::{Affine, Rect, Size};
 
 use super::context::{Context, conditions_hold, is_undisplayed};
 use super::element::{Element, Viewport};
-use super::leaf::Leaf;
+use super::leaf::{Leaf, RESIZED};
 use super::page::Page;
 use super::paint::Ink;
 use super::path_builder::PathBuilder;
@@ -134,6 +134,9 @@ impl<'a> Walk<'a> {
         if element.get("refX").or(element.get("refY")).is_some() {
             self.note(element, REFERENCE_POINT);
         }
+        if style.sets_viewport() {
+            self.note(element, UNREAD_CSS);
+        }
         match element.name() {
             "use" => self.expand_clone(&style, context)?,
             "svg" | "symbol" => self.children(element, context.enter_viewport(&style, user)?)?,
@@ -159,6 +162,9 @@ impl<'a> Walk<'a> {
     }
 
     fn expand_clone(&mut self, style: &Style<'a>, mut context: Context<'a>) -> Result<(), Error> {
+        if style.sets_geometry() {
+            self.note(style.element, RESIZED);
+        }
         // A plain `href` wins over `xlink:href`.
         let user = style.element;
         let linked = || Some(user.0.attributes().find(|own| own.name() == "href")?.value());

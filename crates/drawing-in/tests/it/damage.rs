@@ -1,7 +1,7 @@
 //! Files damaged at random give a region or a message, never a panic. `DAMAGE_ROUNDS` sets how
 //! many are tried of each.
 
-use drawing_in::{Options, read_bytes};
+use drawing_in::{Choice, Contours, Document, Options, Overlaps, read_bytes};
 use fastrand::Rng;
 
 use crate::dxf::{binary, sections};
@@ -65,6 +65,16 @@ fn damaged_files_never_panic() {
                 Ok(drawing) => drawing.region().area().is_normal(),
                 Err(error) => !error.to_string().contains(char::is_control),
             });
+            let chooses = std::panic::catch_unwind(|| {
+                let Ok(document) = Document::from_bytes(&file, &options) else { return true };
+                let inner = Choice::default().with_contours(Contours::Inner);
+                let united =
+                    Choice::default().with_overlaps(Overlaps::Unite).with_at([(8.0, 30.0)]);
+                let mut drawings = [inner, united].into_iter().flat_map(|c| document.choose(&c));
+                drawings.all(|drawing| drawing.region().area().is_normal())
+                    && document.inventory().circles().iter().all(|size| size.diameter() > 0.0)
+            });
+            assert!(chooses.unwrap_or(false), "seed {seed}:\n{}", file.escape_ascii());
             assert!(is_sound.unwrap_or(false), "seed {seed}:\n{}", file.escape_ascii());
         }
     }

@@ -64,3 +64,18 @@ fn the_scale_applies_to_the_page_too() {
     assert_bounds(&drawing, [30.0, 150.0, 180.0, 270.0]);
     assert_eq!(warnings(&drawing), "left out: 1 × page-sized background\n");
 }
+
+#[test]
+fn a_hole_that_a_fill_hides_is_pointed_out_when_it_is_asked_for() {
+    let file = svg(&format!("{PLATE}<circle cx='30' cy='30' r='4' fill='white'/>"));
+    let hole = Choice::default().with_diameters([8.0]);
+    assert!(refusal(&file, hole.clone()).ends_with("only with --fills outlines"));
+    assert_eq!(choose(&file, hole.with_fills(Fills::Outlines)).circles().len(), 1);
+}
+
+#[test]
+fn skipping_every_line_does_not_make_a_pocket_of_the_background() {
+    let dashed = format!("<g fill='none' stroke='red' stroke-dasharray='2'>{PLATE}</g>");
+    let file = svg(&format!("<rect width='100' height='100' fill='white'/>{dashed}"));
+    assert!(refusal(file, Choice::default().with_skip_dashed(true)).contains("1 × dashed line"));
+}

@@ -82,13 +82,17 @@ fn css_sizes_shapes_over_their_attributes() {
     let cases = [
         ("<rect width='50' height='40' style='width:20px'/>", 800.0),
         ("<style>rect{height:10%}</style><rect width='50' height='40'/>", 500.0),
+        ("<path id='p' d='M0 0H9V9H0z'/><use href='#p' style='x:20px'/>", 162.0),
         ("<circle r='9' style='r:20px;width:1px'/>", 400.0 * PI),
         ("<path d='M0 0H9V9z' style='d:path(\"M0 0H30V20z\")'/>", 300.0),
     ];
     for (body, area) in cases {
-        assert_shape(&read(svg(body)), 1, 0, area);
+        assert_shape(&read(svg(body)), 1 + body.matches("<use").count(), 0, area);
         assert_warns(&read(svg(body)), "line 3: CSS gives this shape its size");
     }
+    let nested = read(svg(&format!("<svg viewBox='0 0 100 100' style='width:50px'>{PLATE}</svg>")));
+    assert_shape(&nested, 1, 0, 2000.0);
+    assert_warns(&nested, "some CSS here is not applied");
 }
 
 #[test]
