@@ -2,10 +2,10 @@
 
 mod error;
 mod geometry;
+mod oriented;
 mod patch;
 mod pocket;
 mod report;
-mod sheet;
 mod surface;
 mod wrap;
 

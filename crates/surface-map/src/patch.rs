@@ -8,11 +8,9 @@ use geo_types::{Coord, Rect};
 use glam::DVec3;
 use nc_path::Point;
 
-use crate::geometry::{pieces, point, vec3};
+use self::read::MAX_POINTS;
+use crate::geometry::{point, step_count, vec3};
 use crate::{Error, Surface};
-
-/// The most points that a grid may have.
-const MOST_POINTS: usize = 1_000_000;
 
 /// The largest coordinate that a grid may have, in mm.
 const LARGEST_COORDINATE: f64 = 1e6;
@@ -124,7 +122,7 @@ impl Surface for Patch {
     fn detail(&self) -> [usize; 2] {
         self.knots.each_ref().map(|knots| {
             let shortest = knots.windows(2).map(|pair| pair[1] - pair[0]).fold(f64::MAX, f64::min);
-            pieces(knots[knots.len() - 1], shortest * (1.0 + 1e-9))
+            step_count(knots[knots.len() - 1], shortest * (1.0 + 1e-9))
         })
     }
 }
@@ -169,8 +167,8 @@ fn validate(rows: &[Vec<Point>]) -> Result<(), Error> {
         format!("row {} has {} points, and the first has {width}", odd + 1, rows[odd].len())
     } else if rows.len() < 2 || width < 2 {
         "a grid needs at least two rows of two points".to_owned()
-    } else if rows.len() * width > MOST_POINTS {
-        format!("the grid has more than {MOST_POINTS} points: thin it out")
+    } else if rows.len() * width > MAX_POINTS {
+        format!("the grid has more than {MAX_POINTS} points: thin it out")
     } else if let Some(row) = rows.iter().position(|row| row.iter().any(is_wild)) {
         format!("row {} has a coordinate that is not a number within ±1,000,000 mm", row + 1)
     } else {

@@ -11,6 +11,9 @@ use crate::Error;
 use crate::error::positive;
 use crate::geometry::Outline;
 
+/// A circumference that was typed with three decimals may have been rounded up by this much, in mm.
+const TYPED_ROUNDING: f64 = 0.0005;
+
 /// A pocket round a cylinder that turns on the A axis, under a flat cutter.
 ///
 /// The cylinder's axis is along X at Y0, and its top is Z0. The drawing is the unrolled outer
@@ -48,8 +51,7 @@ impl Wrap {
         }
         let [min, max] = Outline::of(drawing)?.bounds();
         let (length, circumference) = (max.y - min.y, TAU * radius);
-        // A circumference that was typed with three decimals may have been rounded up.
-        if length > circumference + 0.0005 {
+        if length > circumference + TYPED_ROUNDING {
             return Err(Error::LongerThanCircumference { length, circumference });
         }
         let gap = (circumference - length).max(0.0);
@@ -57,7 +59,7 @@ impl Wrap {
     }
 
     /// Makes A fall as the drawing's Y grows, for a machine on which a growing A turns the top of
-    /// the stock toward +Y. On the wrong setting, the pocket comes out mirrored.
+    /// the stock toward +Y, as ISO 841 has it. On the wrong setting, the pocket comes out mirrored.
     #[must_use]
     pub fn with_reversed_axis(self, reversed: bool) -> Self {
         Self { sense: if reversed { -1.0 } else { 1.0 }, ..self }

@@ -1,7 +1,9 @@
+//! Distances in space.
+
 use glam::DVec3;
 
 /// How far along the segment its point nearest to `point` lies, from 0 to 1.
-pub(crate) fn nearest_fraction(point: DVec3, [start, end]: [DVec3; 2]) -> f64 {
+fn nearest_fraction(point: DVec3, [start, end]: [DVec3; 2]) -> f64 {
     let along = end - start;
     let squared = along.length_squared();
     if squared > 0.0 { ((point - start).dot(along) / squared).clamp(0.0, 1.0) } else { 0.0 }
@@ -23,21 +25,21 @@ pub(crate) fn between_segments(first: [DVec3; 2], second: [DVec3; 2]) -> f64 {
 }
 
 /// The least distance from `point` to a segment, or to anywhere straight above it.
-pub(crate) fn to_curtain(point: DVec3, hem: [DVec3; 2]) -> f64 {
+pub(crate) fn to_upward_sweep(point: DVec3, segment: [DVec3; 2]) -> f64 {
     let squared = |t: f64| {
-        let away = point - hem[0].lerp(hem[1], t);
+        let away = point - segment[0].lerp(segment[1], t);
         away.with_z(away.z.min(0.0)).length_squared()
     };
     // That is convex and smooth, and so least where the segment is nearest in space or from above.
-    let in_space = nearest_fraction(point, hem);
-    let from_above = nearest_fraction(point.with_z(0.0), hem.map(|end| end.with_z(0.0)));
+    let in_space = nearest_fraction(point, segment);
+    let from_above = nearest_fraction(point.with_z(0.0), segment.map(|end| end.with_z(0.0)));
     squared(in_space).min(squared(from_above)).min(squared(1.0)).sqrt()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::fractions;
+    use crate::geometry::sampling::fractions;
 
     #[test]
     fn segments_are_as_far_apart_as_brute_force_finds() {
@@ -57,16 +59,16 @@ mod tests {
     }
 
     #[test]
-    fn a_curtain_is_as_far_as_brute_force_finds() {
+    fn an_upward_sweep_is_as_far_as_brute_force_finds() {
         let mut random = fastrand::Rng::with_seed(2);
         let mut end = || DVec3::from_array([0; 3].map(|_| f64::from(random.i32(-2..=2))));
         for _ in 0..500 {
-            let (point, hem) = (end(), [end(), end()]);
+            let (point, segment) = (end(), [end(), end()]);
             let threads =
-                fractions(2000).map(|t| hem[0].lerp(hem[1], t)).map(|p| [p, p.with_z(9.0)]);
+                fractions(2000).map(|t| segment[0].lerp(segment[1], t)).map(|p| [p, p.with_z(9.0)]);
             let distances = threads.map(|thread| point.distance(nearest_on_segment(point, thread)));
             let least = distances.fold(f64::INFINITY, f64::min);
-            assert!((to_curtain(point, hem) - least).abs() < 2e-3, "{point} {hem:?}");
+            assert!((to_upward_sweep(point, segment) - least).abs() < 2e-3, "{point} {segment:?}");
         }
     }
 }

@@ -1,32 +1,52 @@
-use geo_types::{LineString, MultiPolygon};
+use geo::indexed::IntervalTreeMultiPolygon;
+use geo::orient::Direction;
+use geo::sweep::Intersections;
+use geo::{BoundingRect, Contains, LineIntersection, Orient};
+use geo_types::{Line, LineString, MultiPolygon, Polygon};
 use glam::DVec2;
 
-use super::{Index, fractions, pieces, vec2};
+use super::convert::{coord, vec2};
+use super::sampling::{fractions, step_count};
 use crate::Error;
 
-/// The rings round a region of some plane, wound either way and without their closing points.
+/// A region of some plane, made ready for sampling its edges and for many tests of containment.
 pub(crate) struct Outline {
+    region: MultiPolygon,
+    /// Wound either way, and without their closing points.
     rings: Vec<Vec<DVec2>>,
     bounds: [DVec2; 2],
-    edges: Index<[DVec2; 2]>,
+    inside: IntervalTreeMultiPolygon<f64>,
 }
 
 impl Outline {
     pub(crate) fn of(region: &MultiPolygon) -> Result<Self, Error> {
         let rings = region.iter().flat_map(|part| part.interiors().iter().chain([part.exterior()]));
-        let open = |ring: &LineString| ring.coords().skip(1).copied().map(vec2).collect();
-        Self::new(rings.map(open).collect())
+        let rings: Vec<_> = rings.map(without_closing_point).collect();
+        let is_finite = rings.iter().flatten().all(|point| point.length_squared().is_finite());
+        let bounds = region.bounding_rect().map(|all| [all.min(), all.max()].map(vec2));
+        let bounds = bounds.filter(|[min, max]| is_finite && min.cmplt(*max).all());
+        Ok(Self {
+            bounds: bounds.ok_or(Error::Region)?,
+            // The test counts windings, so holes must run against the rings round them.
+            inside: IntervalTreeMultiPolygon::new(&region.orient(Direction::Default)),
+            region: region.clone(),
+            rings,
+        })
     }
 
-    pub(crate) fn new(rings: Vec<Vec<DVec2>>) -> Result<Self, Error> {
-        let points = || rings.iter().flatten().copied();
-        let min = points().fold(DVec2::INFINITY, DVec2::min);
-        let max = points().fold(DVec2::NEG_INFINITY, DVec2::max);
-        if !points().all(|point| point.length_squared().is_finite()) || !min.cmplt(max).all() {
-            return Err(Error::Region);
-        }
-        let edges = Index::new(rings.iter().flat_map(|ring| edges(ring)).map(|edge| (edge, edge)));
-        Ok(Self { rings, bounds: [min, max], edges })
+    /// The region whose rings `map` makes of these.
+    pub(crate) fn map_rings(
+        &self,
+        map: impl Fn(&[DVec2]) -> Result<Vec<DVec2>, Error>,
+    ) -> Result<Self, Error> {
+        let ring = |ring: &LineString| -> Result<LineString, Error> {
+            Ok(map(&without_closing_point(ring))?.into_iter().map(coord).collect())
+        };
+        let part = |part: &Polygon| {
+            let holes = part.interiors().iter().map(ring).collect::<Result<_, _>>()?;
+            Ok(Polygon::new(ring(part.exterior())?, holes))
+        };
+        Self::of(&self.region.iter().map(part).collect::<Result<_, Error>>()?)
     }
 
     pub(crate) fn rings(&self) -> &[Vec<DVec2>] {
@@ -43,18 +63,16 @@ impl Outline {
     }
 
     pub(crate) fn contains(&self, point: DVec2) -> bool {
-        let ray = [point, point.with_x(self.bounds[1].x)];
-        let crossings = self.edges.near(ray, 0.0).filter(|&&[a, b]| {
-            (a.y > point.y) != (b.y > point.y) && ((b - a).perp_dot(point - a) > 0.0) == (b.y > a.y)
-        });
-        crossings.count() % 2 == 1
+        self.inside.contains(&coord(point))
     }
 
     /// Every vertex, and points between them no farther apart than `step`, where a unit of each
     /// axis is `scale` long.
     pub(crate) fn points(&self, scale: DVec2, step: f64) -> impl Iterator<Item = DVec2> {
         self.edges().flat_map(move |[a, b]| {
-            fractions(pieces(((b - a) * scale).length(), step)).skip(1).map(move |t| a.lerp(b, t))
+            fractions(step_count(((b - a) * scale).length(), step))
+                .skip(1)
+                .map(move |t| a.lerp(b, t))
         })
     }
 
@@ -65,17 +83,16 @@ impl Outline {
 
     /// The start of an edge that crosses another, if any does.
     pub(crate) fn crossing(&self) -> Option<DVec2> {
-        // Rounding must not make edges on one straight line seem to cross.
-        let noise = 1e-12 * self.bounds[0].distance_squared(self.bounds[1]);
-        let parts = |[a, b]: [DVec2; 2], other: [DVec2; 2]| {
-            let [first, second] = other.map(|end| (b - a).perp_dot(end - a));
-            first.min(second) < -noise && first.max(second) > noise
-        };
-        let is_crossed = |&edge: &[DVec2; 2]| {
-            self.edges.near(edge, 0.0).any(|&other| parts(edge, other) && parts(other, edge))
-        };
-        self.edges().find(is_crossed).map(|[start, _]| start)
+        let lines = self.edges().map(|[start, end]| Line::new(coord(start), coord(end)));
+        let mut meetings = lines.collect::<Intersections<Line>>();
+        // Neighbouring edges meet too, but only at their ends.
+        let crossing = meetings.find(|(_, _, meeting)| LineIntersection::is_proper(meeting));
+        crossing.map(|(edge, _, _)| vec2(edge.start))
     }
+}
+
+fn without_closing_point(ring: &LineString) -> Vec<DVec2> {
+    ring.coords().skip(1).copied().map(vec2).collect()
 }
 
 /// Each point of a ring with the next, and the last with the first.

@@ -9,7 +9,7 @@ use crate::geometry::point;
 const COINCIDENT: f64 = 1e-6;
 
 /// Lengths in space must be this many times smoother to be chosen, which rounding never makes them.
-const CLEARLY: f64 = 2.0;
+const SMOOTHER_BY: f64 = 2.0;
 
 /// The parameter of each of the grid's `lines`, which are its rows or its columns.
 pub(super) fn of(lines: &[Vec<DVec3>]) -> Result<Vec<f64>, Error> {
@@ -20,7 +20,7 @@ pub(super) fn of(lines: &[Vec<DVec3>]) -> Result<Vec<f64>, Error> {
         return Err(if repeats { Error::Degenerate { place } } else { Error::Undercut { place } });
     }
     let is_steep =
-        CLEARLY * roughness(lines, &in_space) + COINCIDENT < roughness(lines, &from_above);
+        SMOOTHER_BY * roughness(lines, &in_space) + COINCIDENT < roughness(lines, &from_above);
     Ok(if is_steep { in_space } else { from_above })
 }
 

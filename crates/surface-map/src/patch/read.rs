@@ -3,8 +3,10 @@
 use nc_path::Point;
 use point_table::{Row, decode, ungrouped_number};
 
-use super::MOST_POINTS;
 use crate::Error;
+
+/// The most points that a grid may have. Their derivatives then take about 100 MB.
+pub(super) const MAX_POINTS: usize = 1_000_000;
 
 /// A run of points with no blank line between them.
 struct Block {
@@ -65,8 +67,8 @@ fn blocks(text: &str, unit: f64) -> Result<Vec<Block>, Error> {
             }
             (after_blank, count) = (false, count + 1);
         }
-        if count > MOST_POINTS {
-            let cause = format!("the grid has more than {MOST_POINTS} points: thin it out");
+        if count > MAX_POINTS {
+            let cause = format!("the grid has more than {MAX_POINTS} points: thin it out");
             return Err(Error::grid(Some(line), cause));
         }
     }

@@ -6,17 +6,19 @@
 
 use glam::DVec2;
 
-use super::Options;
+use super::options::Options;
 use crate::Error;
-use crate::geometry::{Outline, lattice, pieces, point};
-use crate::sheet::{Shape, Sheet};
+use crate::geometry::{Outline, lattice, point, step_count};
+use crate::oriented::{LocalGeometry, OrientedSurface};
 
 /// Allows for a stretch that peaks between the samples.
 const BETWEEN_SAMPLES: f64 = 1.01;
 
-/// The samples along each parameter are no farther apart than this many radii, up to their limit.
+/// The samples along each parameter are no farther apart than this many radii, within limits on
+/// their number.
 const SAMPLE_STEP: f64 = 0.25;
-const MOST_CELLS: usize = 2048;
+const MIN_CELLS: usize = 16;
+const MAX_CELLS: usize = 2048;
 
 pub(super) struct Chart {
     axes: [Axis; 2],
@@ -26,25 +28,30 @@ pub(super) struct Chart {
 }
 
 impl Chart {
-    pub(super) fn new(sheet: &Sheet, outline: &Outline, options: &Options) -> Result<Self, Error> {
+    pub(super) fn new(
+        surface: &OrientedSurface,
+        outline: &Outline,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let bounds @ [min, max] = outline.bounds();
-        let step = sheet.cell().min(SAMPLE_STEP * options.radius() / sheet.speed());
-        let cells = [0, 1].map(|i| pieces(max[i] - min[i], step[i]).clamp(16, MOST_CELLS));
+        let step = surface.cell().min(SAMPLE_STEP * options.radius() / surface.speed());
+        let cells =
+            [0, 1].map(|i| step_count(max[i] - min[i], step[i]).clamp(MIN_CELLS, MAX_CELLS));
         // Stretch is convex in the height, so it peaks at the lowest or the highest that matters.
         let heights = [-options.depth, (options.radius() - options.level_depth(1)).max(0.0)];
-        let signs = DVec2::new(if sheet.is_mirrored() { -1.0 } else { 1.0 }, 1.0);
-        let mut chart = Self { axes: axes(sheet, bounds, cells, heights), signs, stretch: 0.0 };
+        let signs = DVec2::new(if surface.is_mirrored() { -1.0 } else { 1.0 }, 1.0);
+        let mut chart = Self { axes: axes(surface, bounds, cells, heights), signs, stretch: 0.0 };
 
-        let mut bends = Bends::default();
+        let mut extremes = ExtremeCurvatures::default();
         let cells_per_unit = DVec2::from(cells.map(|count| count as f64)) / (max - min);
         let within = lattice(bounds, cells).filter(|&at| outline.contains(at));
         for at in within.chain(outline.points(cells_per_unit, 1.0)) {
-            let shape = sheet.shape(at);
-            bends.note(&shape);
-            let [low, high] = heights.map(|height| shape.stretch(height, chart.scale(at)));
+            let local = surface.local_geometry(at);
+            extremes.note(&local);
+            let [low, high] = heights.map(|height| local.stretch(height, chart.scale(at)));
             chart.stretch = chart.stretch.max(BETWEEN_SAMPLES * low.max(high));
         }
-        bends.validate(options)?;
+        extremes.validate(options)?;
         Ok(chart)
     }
 
@@ -73,12 +80,17 @@ impl Chart {
     }
 }
 
-fn axes(sheet: &Sheet, bounds: [DVec2; 2], cells: [usize; 2], heights: [f64; 2]) -> [Axis; 2] {
+fn axes(
+    surface: &OrientedSurface,
+    bounds: [DVec2; 2],
+    cells: [usize; 2],
+    heights: [f64; 2],
+) -> [Axis; 2] {
     let mut speeds = cells.map(|count| vec![0.0_f64; count + 1]);
     for (number, at) in lattice(bounds, cells).enumerate() {
         let node = [number % (cells[0] + 1), number / (cells[0] + 1)];
-        let shape = sheet.shape(at);
-        for tangents in heights.map(|height| shape.tangents(height)) {
+        let local = surface.local_geometry(at);
+        for tangents in heights.map(|height| local.tangents(height)) {
             for i in 0..2 {
                 speeds[i][node[i]] = speeds[i][node[i]].max(tangents[i].length());
             }
@@ -126,6 +138,7 @@ impl Axis {
     fn parameter(&self, length: f64) -> f64 {
         let node = self.lengths[1..].partition_point(|&reached| reached <= length);
         let (rest, first) = (length - self.lengths[node], self.speeds[node]);
+        // The speed changes evenly, so this is the schoolbook v² = u² + 2as.
         let last = (first * first + 2.0 * self.acceleration(node, rest) * rest).max(0.0).sqrt();
         self.start + node as f64 * self.step + rest / first.midpoint(last)
     }
@@ -133,23 +146,25 @@ impl Axis {
 
 /// The greatest curvature each way so far, and its place.
 #[derive(Default)]
-struct Bends {
+struct ExtremeCurvatures {
     hollow: (f64, nc_path::Point),
     ridge: (f64, nc_path::Point),
 }
 
-impl Bends {
-    fn note(&mut self, shape: &Shape) {
-        let [least, greatest] = shape.curvatures();
+impl ExtremeCurvatures {
+    fn note(&mut self, local: &LocalGeometry) {
+        let [least, greatest] = local.curvatures();
         for (worst, curvature) in [(&mut self.hollow, greatest), (&mut self.ridge, -least)] {
             if curvature > worst.0 {
-                *worst = (curvature, point(shape.spot.point));
+                *worst = (curvature, point(local.base.point));
             }
         }
     }
 
     fn validate(&self, options: &Options) -> Result<(), Error> {
         let Self { hollow, ridge } = *self;
+        // A ball does not fit a hollow that is tighter than itself. Under a ridge that is tighter
+        // than the depth, the normals cross before they reach the floor.
         if hollow.0 * options.radius() > 1.0 {
             return Err(Error::Hollow { place: hollow.1, radius: hollow.0.recip() });
         }

@@ -3,15 +3,24 @@
 use glam::{DVec2, DVec3};
 use nc_path::{Feed, Move, Operation, Point, Role, Tool, Toolpath};
 
-use super::{Pocket, Route, share};
+use super::layout::Pocket;
+use super::limits::share;
+use super::route::Route;
 use crate::Error;
-use crate::geometry::{chord_ends, coord, fractions, pieces, point};
+use crate::geometry::{chord_ends, coord, fractions, point, step_count};
 
 /// The rapid down ends this far above the touch of the surface, in mm, unless the safe height is less.
 const APPROACH: f64 = 1.0;
 
 /// A route shorter than this many radii has no room for a ramp.
 const SHORTEST_RAMP: f64 = 0.1;
+
+/// A route may leave the box round the pocket by this much of the chart, which is about mm, before
+/// it is taken for one of another pocket.
+const STRAY_MARGIN: f64 = 1.0;
+
+/// Ends closer than this, in mm, differ only by floating point.
+const SAME_PLACE: f64 = 1e-9;
 
 impl Pocket<'_> {
     /// The moves of the ball's tip, along each route in turn and all of its levels.
@@ -25,7 +34,8 @@ impl Pocket<'_> {
     /// outside the box round the pocket. Lesser mistakes are for [`Pocket::check`] to find.
     pub fn toolpath(&self, routes: &[Route]) -> Result<Toolpath, Error> {
         let [min, max] = self.chart.bounds();
-        let is_astray = |at: &DVec2| !(at.cmpge(min - 1.0) & at.cmple(max + 1.0)).all();
+        let is_astray =
+            |at: &DVec2| !(at.cmpge(min - STRAY_MARGIN) & at.cmple(max + STRAY_MARGIN)).all();
         if let Some(at) = routes.iter().flat_map(Route::points).find(is_astray) {
             return Err(Error::OffSurface { place: coord(at) });
         }
@@ -33,9 +43,9 @@ impl Pocket<'_> {
         let start = point(self.tip(at).with_z(self.rapid_height()));
         let operation =
             Operation::new(Tool::ball(1, self.options.diameter), self.options.rpm, start);
-        let mut cutter = Cutter { pocket: self, operation, at };
-        routes.iter().for_each(|route| cutter.cut(route));
-        Ok(Toolpath::from_iter([cutter.operation]))
+        let mut builder = MoveBuilder { pocket: self, operation, at };
+        routes.iter().for_each(|route| builder.cut(route));
+        Ok(Toolpath::from_iter([builder.operation]))
     }
 
     /// Where the cutter plunges into `route` unasked, if the route is too short for a ramp.
@@ -46,7 +56,7 @@ impl Pocket<'_> {
 
     fn tip(&self, (place, depth): (DVec2, f64)) -> DVec3 {
         let radius = self.options.radius();
-        self.spot(place).raised(radius - depth) - radius * DVec3::Z
+        self.oriented_point(place).offset(radius - depth) - radius * DVec3::Z
     }
 
     /// The corners of a ramp that ends where it starts, each with the share of the descent so far.
@@ -59,9 +69,10 @@ impl Pocket<'_> {
         {
             return None;
         }
+        // One lap goes out along the route and back. The ramp takes as many as its slope needs.
         let back = out.iter().rev().map(|&(place, along)| (place, 2.0 * length - along));
         let lap: Vec<_> = out.iter().copied().chain(back).collect();
-        let laps = pieces(wanted, 2.0 * length);
+        let laps = step_count(wanted, 2.0 * length);
         let corners = (0..laps).flat_map(|done| {
             let share = move |along: f64| (done as f64 + along / (2.0 * length)) / laps as f64;
             lap.iter().map(move |&(place, along)| (place, share(along)))
@@ -74,7 +85,7 @@ impl Pocket<'_> {
         // A long step is taken in parts, since the chart's scale may change along it.
         let longest = self.options.radius().min(wanted.max(self.options.radius() / 4.0));
         let places = route.corners().zip(route.corners().skip(1)).flat_map(|(from, to)| {
-            fractions(pieces(from.distance(to), longest)).skip(1).map(move |t| from.lerp(to, t))
+            fractions(step_count(from.distance(to), longest)).skip(1).map(move |t| from.lerp(to, t))
         });
         let mut steps = vec![(route.start, 0.0)];
         for place in places {
@@ -88,14 +99,14 @@ impl Pocket<'_> {
     }
 }
 
-struct Cutter<'a> {
+struct MoveBuilder<'a> {
     pocket: &'a Pocket<'a>,
     operation: Operation,
     /// The place in the chart, and the depth.
     at: (DVec2, f64),
 }
 
-impl Cutter<'_> {
+impl MoveBuilder<'_> {
     fn cut(&mut self, route: &Route) {
         let options = &self.pocket.options;
         let (ramp, way_back) = (self.pocket.ramp(route), route.way_back());
@@ -129,6 +140,7 @@ impl Cutter<'_> {
         let Some(ramp) = ramp else {
             return self.feed((place, depth), options.plunge_feed, Role::Entry);
         };
+        // The downward part of the speed must not exceed the plunge feed.
         let feed = options.feed.min(options.plunge_feed / options.ramp_angle.to_radians().sin());
         for &(place, share) in ramp {
             self.feed((place, from + (depth - from) * share), feed, Role::Entry);
@@ -142,7 +154,7 @@ impl Cutter<'_> {
         let tolerance = share::CHORD * pocket.options.tolerance;
         for t in chord_ends(|t| [tip(t)], pocket.probes(from.0, to.0), tolerance) {
             let end = point(tip(t));
-            if end.distance(self.operation.end()) > 1e-9 {
+            if end.distance(self.operation.end()) > SAME_PLACE {
                 self.operation.push(Move::line(end, Feed::PerMinute(feed)).with_role(role));
             }
         }

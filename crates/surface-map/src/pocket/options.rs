@@ -1,6 +1,9 @@
 use crate::Error;
 use crate::error::{positive, within};
-use crate::geometry::pieces;
+use crate::geometry::step_count;
+
+/// Lets a value pass that is over its limit only by the error of floating point.
+const ROUNDING_MARGIN: f64 = 1.0 + 1e-9;
 
 /// How a [`Pocket`](crate::Pocket) is cut. Lengths are in mm, and feeds in mm/min.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -129,7 +132,7 @@ impl Options {
 
     /// The number of levels, which are all equally deep.
     pub fn levels(&self) -> usize {
-        pieces(self.depth, self.stepdown * (1.0 + 1e-9))
+        step_count(self.depth, self.stepdown * ROUNDING_MARGIN)
     }
 
     pub(super) fn radius(&self) -> f64 {
@@ -170,7 +173,7 @@ impl Options {
             Spacing::Scallop(scallop) => ("scallop", scallop, self.depth.min(self.radius())),
         };
         positive(name, value)?;
-        if value > most * (1.0 + 1e-9) {
+        if value > most * ROUNDING_MARGIN {
             let most = (most * 1000.0).floor() / 1000.0;
             let remedy = format!("the ball's rows would not meet; use at most {most} mm");
             return Err(Error::setting(name, value, remedy));

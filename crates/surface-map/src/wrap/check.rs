@@ -2,26 +2,32 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use geo::LineLocatePoint;
+use geo_types::Line;
 use glam::{DVec2, DVec3};
 use nc_path::{Feed, Toolpath};
+use spline_eqd::CurveIndex;
 
 use super::Wrap;
 use crate::error::{at_most, positive};
-use crate::geometry::{Index, Outline, nearest_fraction, picket_step, point, vec3};
+use crate::geometry::{Outline, box_round, coord, from_above, point, vec3, wall_sample_step};
 use crate::{Error, FaultKind, Report};
 
 /// The most points of the walls that are looked at.
-const MOST_SAMPLES: f64 = 1e8;
+const MAX_SAMPLES: f64 = 1e8;
+
+/// The share of the tolerance by which the cutter may slip between two points of a wall.
+const WALL_SLIP: f64 = 0.1;
 
 /// A move in the drawing's X and Y, and Z.
-struct Pass {
+struct UnrolledMove {
     ends: [DVec3; 2],
     radius: f64,
     is_rapid: bool,
     number: usize,
 }
 
-impl Pass {
+impl UnrolledMove {
     fn lowest(&self) -> DVec3 {
         if self.ends[0].z < self.ends[1].z { self.ends[0] } else { self.ends[1] }
     }
@@ -59,13 +65,13 @@ impl Wrap {
     }
 
     /// The moves that dip into the cylinder.
-    fn passes(&self, path: &Toolpath) -> Result<Vec<Pass>, Error> {
+    fn passes(&self, path: &Toolpath) -> Result<Vec<UnrolledMove>, Error> {
         let flat = self.unroll(path, 0.0)?;
         let with_tools = flat.operations().iter().flat_map(|operation| {
             operation.segments().map(|segment| (operation.tool().radius(), segment))
         });
         let drawn = |end| vec3(end) / DVec3::new(1.0, self.scale(), 1.0);
-        let passes = with_tools.enumerate().map(|(number, (radius, segment))| Pass {
+        let passes = with_tools.enumerate().map(|(number, (radius, segment))| UnrolledMove {
             ends: [segment.start(), segment.end()].map(drawn),
             radius,
             is_rapid: segment.motion().feed() == Feed::Rapid,
@@ -78,17 +84,21 @@ impl Wrap {
     fn walls(
         &self,
         outline: &Outline,
-        passes: &[Pass],
+        passes: &[UnrolledMove],
         tolerance: f64,
         report: &mut Report,
     ) -> Result<(), Error> {
         let radii = || passes.iter().map(|pass| pass.radius);
-        let step = picket_step(radii().fold(f64::INFINITY, f64::min), 0.1 * tolerance);
+        let step = wall_sample_step(radii().fold(f64::INFINITY, f64::min), WALL_SLIP * tolerance);
         let reach = radii().fold(0.0, f64::max) / self.scale();
-        at_most(outline.length(DVec2::ONE) / step, MOST_SAMPLES)?;
-        let index = Index::new(passes.iter().map(|pass| (pass.ends.map(DVec3::truncate), pass)));
+        at_most(outline.length(DVec2::ONE) / step, MAX_SAMPLES)?;
+        // The scale keeps a long move from being filed in very many parts, however small the cutter.
+        let scale = passes.iter().map(|pass| from_above(pass.ends).length()).fold(reach, f64::max);
+        let index = CurveIndex::new(passes.iter().map(|pass| from_above(pass.ends)), scale);
         for wall in outline.points(DVec2::ONE, step) {
-            for pass in index.near([wall; 2], reach) {
+            for pass in
+                index.within(box_round([wall.extend(0.0); 2], reach)).iter().map(|&id| &passes[id])
+            {
                 let place = point(wall.extend(pass.lowest().z));
                 report.note(FaultKind::Gouge, self.gouge(pass, wall), place, Some(pass.number));
             }
@@ -97,11 +107,12 @@ impl Wrap {
     }
 
     /// How far the cutter reaches past the radial line under the drawing's point `wall`.
-    fn gouge(&self, pass: &Pass, wall: DVec2) -> f64 {
+    fn gouge(&self, pass: &UnrolledMove, wall: DVec2) -> f64 {
         let tip = self.radius + pass.lowest().z;
-        let at_tip = DVec3::new(1.0, tip / self.radius, 0.0);
-        let nearest =
-            nearest_fraction(wall.extend(0.0) * at_tip, pass.ends.map(|end| end * at_tip));
+        // Lengths round the cylinder shrink with the radius, so the move is measured at the tip's.
+        let at_tip = |place: DVec2| coord(place * DVec2::new(1.0, tip / self.radius));
+        let [start, end] = pass.ends.map(|end| at_tip(end.truncate()));
+        let nearest = Line::new(start, end).line_locate_point(&at_tip(wall).into()).unwrap_or(0.0);
         let away = wall - pass.ends[0].lerp(pass.ends[1], nearest).truncate();
         let (sin, cos) = (away.y / self.radius).abs().min(FRAC_PI_2).sin_cos();
         // The line leans away from the cutter, and so is nearest where it meets the plane of the

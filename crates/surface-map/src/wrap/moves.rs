@@ -6,7 +6,7 @@ use nc_path::{Feed, Move, Operation, Point, Segment, Shape, Toolpath};
 use super::Wrap;
 use crate::Error;
 use crate::error::positive;
-use crate::geometry::{fractions, pieces, point, vec3};
+use crate::geometry::{fractions, point, step_count, vec3};
 
 /// No cut takes longer than this many minutes, so that its inverse time keeps its digits.
 const LONGEST_CUT: f64 = 1.0;
@@ -19,6 +19,12 @@ const SHORTEST_CUT: f64 = 0.3;
 
 /// No rapid comes down nearer to the surface than this, in mm, on its way into the pocket.
 const APPROACH: f64 = 0.5;
+
+/// A move of more minutes or more turns than this is a slip, and would become millions of cuts.
+const ABSURD: f64 = 1e6;
+
+/// A move shorter than this, in mm, is the error of floating point.
+const NO_LENGTH: f64 = 1e-9;
 
 impl Wrap {
     /// Wraps moves on the unrolled floor round the cylinder. Arcs become lines within `tolerance`.
@@ -35,11 +41,11 @@ impl Wrap {
         positive("tolerance", tolerance)?;
         for (number, segment) in flat.segments().enumerate() {
             let is_flat = match segment.motion().feed() {
-                Feed::PerMinute(feed) => feed > 0.0 && (segment.length() / feed).abs() < 1e6,
+                Feed::PerMinute(feed) => feed > 0.0 && (segment.length() / feed).abs() < ABSURD,
                 feed => feed == Feed::Rapid && segment.length().is_finite(),
             };
             let turns = self.angle(segment.length()).abs() / 360.0;
-            if !is_flat || turns > 1e6 || segment.motion().rotary().is_some() {
+            if !is_flat || turns > ABSURD || segment.motion().rotary().is_some() {
                 let cause = "only finite moves of X, Y and Z, rapid or in mm/min, can be wrapped";
                 return Err(Error::toolpath(number, cause));
             }
@@ -71,12 +77,13 @@ impl Wrap {
         let (count, feed) = match motion.feed() {
             Feed::PerMinute(feed) => {
                 let turn = self.angle(ends[1].y - ends[0].y).abs();
-                let count = pieces(length / feed, LONGEST_CUT).max(pieces(turn, LONGEST_TURN));
+                let count =
+                    step_count(length / feed, LONGEST_CUT).max(step_count(turn, LONGEST_TURN));
                 (count, Feed::InverseTime(feed * count as f64 / length))
             }
             rapid => (1, rapid),
         };
-        fractions(count).skip(1).filter(move |_| length > 1e-9).map(move |t| {
+        fractions(count).skip(1).filter(move |_| length > NO_LENGTH).map(move |t| {
             let end = ends[0].lerp(ends[1], t);
             let line = Move::line(point(end.with_y(0.0)), feed).with_role(motion.role());
             line.with_rotary(self.angle(end.y))
@@ -115,7 +122,7 @@ impl Wrap {
         let feed = match motion.feed() {
             Feed::InverseTime(per_minute) => {
                 let length = self.length([from, end].map(vec3));
-                Feed::PerMinute(per_minute * (length - rounding).max(1e-9))
+                Feed::PerMinute(per_minute * (length - rounding).max(NO_LENGTH))
             }
             feed => feed,
         };

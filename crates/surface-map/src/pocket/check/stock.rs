@@ -2,15 +2,17 @@
 
 use glam::DVec3;
 use nc_path::Point;
+use spline_eqd::CurveIndex;
 
-use super::passes::Pass;
-use super::{Check, Sample, coarse_step};
-use crate::geometry::{Index, nearest_on_segment, point};
-use crate::sheet::Spot;
-use crate::{FaultKind, Pocket, Unreached};
+use super::samples::{Check, Sample, coarse_step};
+use super::swept::CentreLine;
+use crate::geometry::{box_round, from_above, nearest_on_segment, point};
+use crate::oriented::SurfacePoint;
+use crate::pocket::layout::Pocket;
+use crate::{FaultKind, Unreached};
 
 /// Floor counts as within reach if the cutter clears the walls there by this many tolerances.
-const ROOM: f64 = 2.0;
+const SPARE_TOLERANCES: f64 = 2.0;
 
 /// The step between samples of the floor. A missing row leaves a strip as wide as the stepover.
 pub(super) fn step(pocket: &Pocket) -> f64 {
@@ -22,14 +24,14 @@ impl Check<'_> {
     /// higher than the scallops may.
     pub(super) fn coverage(&mut self, walls: &[[DVec3; 2]]) {
         let options = &self.pocket.options;
-        let walls = Index::new(walls.iter().map(|&line| (line.map(DVec3::truncate), line)));
+        let index = CurveIndex::new(walls.iter().copied().map(from_above), options.diameter);
         let mut left: Option<(Point, f64)> = None;
-        for Sample { spot, area, .. } in self.grid(step(self.pocket), 0.0).filter(|s| s.is_inside) {
-            let (is_cleared, excess) = (self.is_cleared(spot), self.excess_distance(spot));
-            if is_cleared && excess == 0.0 || !self.is_in_reach(spot, &walls) {
+        for Sample { base, area, .. } in self.grid(step(self.pocket), 0.0).filter(|s| s.is_inside) {
+            let (is_cleared, excess) = (self.is_cleared(base), self.excess_distance(base));
+            if is_cleared && excess == 0.0 || !self.is_in_reach(base, walls, &index) {
                 continue;
             }
-            let place = point(spot.raised(-options.depth));
+            let place = point(base.offset(-options.depth));
             self.report.note(FaultKind::Spacing, excess, place, None);
             if !is_cleared {
                 left.get_or_insert((place, 0.0)).1 += area;
@@ -41,14 +43,14 @@ impl Check<'_> {
     }
 
     /// By how much more than half the stepover the passes miss the ball's place on the floor at
-    /// `spot`, up to a whole stepover.
-    fn excess_distance(&self, spot: Spot) -> f64 {
+    /// `base`, up to a whole stepover.
+    fn excess_distance(&self, base: SurfacePoint) -> f64 {
         let options = &self.pocket.options;
         let (centre, half) =
-            (spot.raised(options.radius() - options.depth), options.stepover() / 2.0);
+            (base.offset(options.radius() - options.depth), options.stepover() / 2.0);
         let distances = |reach| {
             let near = self.passes.near(centre, reach);
-            near.map(|Pass(ends)| centre.distance(nearest_on_segment(centre, ends)))
+            near.map(|CentreLine(ends)| centre.distance(nearest_on_segment(centre, ends)))
         };
         if distances(half).any(|distance| distance <= half) {
             return 0.0;
@@ -56,10 +58,10 @@ impl Check<'_> {
         distances(3.0 * half).fold(3.0 * half, f64::min) - half
     }
 
-    fn is_cleared(&self, spot: Spot) -> bool {
+    fn is_cleared(&self, base: SurfacePoint) -> bool {
         let options = &self.pocket.options;
-        let crest = spot.raised(options.scallop() - options.depth);
-        let centre = spot.raised(options.radius() - options.depth);
+        let crest = base.offset(options.scallop() - options.depth);
+        let centre = base.offset(options.radius() - options.depth);
         // The row that clears it is nearly always one of the next to the ball's place over it.
         self.is_cut(crest, self.passes.near(centre, options.stepover() / 2.0))
             || self.is_touched(crest)
@@ -69,22 +71,23 @@ impl Check<'_> {
         self.is_cut(place, self.passes.near(place, self.pocket.options.diameter))
     }
 
-    fn is_cut(&self, place: DVec3, mut passes: impl Iterator<Item = Pass>) -> bool {
+    fn is_cut(&self, place: DVec3, mut passes: impl Iterator<Item = CentreLine>) -> bool {
         let reach = self.pocket.options.radius() + self.report.tolerance;
         passes.any(|pass| pass.distance(place) <= reach)
     }
 
     fn room(&self) -> f64 {
-        ROOM * self.pocket.options.tolerance.max(self.report.tolerance)
+        SPARE_TOLERANCES * self.pocket.options.tolerance.max(self.report.tolerance)
     }
 
     /// Whether the ball can go down the normal to the floor, with room to spare.
-    fn is_in_reach(&self, spot: Spot, walls: &Index<[DVec3; 2]>) -> bool {
+    fn is_in_reach(&self, base: SurfacePoint, walls: &[[DVec3; 2]], index: &CurveIndex) -> bool {
         let options = &self.pocket.options;
         let room = options.radius() + self.room();
-        let descent = Pass([0.0, options.depth].map(|depth| spot.raised(options.radius() - depth)));
-        let near = walls.near(descent.0.map(DVec3::truncate), room);
-        near.flat_map(|&line| self.wall_points(line)).all(|place| descent.distance(place) >= room)
+        let descent =
+            CentreLine([0.0, options.depth].map(|depth| base.offset(options.radius() - depth)));
+        let near = index.within(box_round(descent.0, room)).into_iter();
+        near.flat_map(|id| self.wall_points(walls[id])).all(|place| descent.distance(place) >= room)
     }
 
     /// Measures the part of the pocket's mouth that the cutter never touches.
@@ -97,7 +100,7 @@ impl Check<'_> {
         let farthest = rim.max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, place)) = farthest.filter(|&(gap, _)| gap > self.room()) {
             let mouth = self.grid(coarse_step(self.pocket), 0.0).filter(|sample| sample.is_inside);
-            let untouched = mouth.filter(|sample| !self.is_touched(sample.spot.point));
+            let untouched = mouth.filter(|sample| !self.is_touched(sample.base.point));
             let area = untouched.fold(0.0, |area, sample| area + sample.area);
             self.report.unreached = Some(Unreached { place: point(place), area });
         }

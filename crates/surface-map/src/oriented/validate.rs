@@ -1,9 +1,10 @@
 //! Examines a whole surface at a grid of samples.
 
+use geo_types::Polygon;
 use glam::{DVec2, DVec3};
 
-use super::Sheet;
-use crate::geometry::{Outline, edges, fractions, lattice, point, vec2};
+use super::surface::{COARSE_GRID, OrientedSurface};
+use crate::geometry::{Outline, coord, edges, fractions, lattice, point, vec2};
 use crate::{Error, Surface};
 
 /// A normal whose Z is below this, one degree above level, belongs to an upright wall.
@@ -12,11 +13,17 @@ const UPRIGHT: f64 = 0.0175;
 /// A cell whose area is below this share of the mean has collapsed.
 const COLLAPSED: f64 = 1e-4;
 
+/// The grid of samples, as [`Surface::detail`] promises it: four cells to a feature, and from 128
+/// to 2,048 each way.
+const CELLS_PER_FEATURE: usize = 4;
+const MIN_CELLS: usize = 128;
+const MAX_FEATURES: usize = 512;
+
 /// The sample with the least of some figure so far.
 #[derive(Clone, Copy)]
-struct Least(f64, DVec3);
+struct Minimum(f64, DVec3);
 
-impl Least {
+impl Minimum {
     const NONE: Self = Self(f64::INFINITY, DVec3::ZERO);
 
     fn offer(&mut self, figure: f64, place: DVec3) {
@@ -26,26 +33,26 @@ impl Least {
     }
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> OrientedSurface<'a> {
     pub(crate) fn new(surface: &'a dyn Surface) -> Result<Self, Error> {
         let domain = [surface.domain().min(), surface.domain().max()].map(vec2);
         let cells = surface.detail().map(|features| {
-            let features = features.clamp(1, 512);
-            features * 128_usize.div_ceil(features).max(4)
+            let features = features.clamp(1, MAX_FEATURES);
+            features * MIN_CELLS.div_ceil(features).max(CELLS_PER_FEATURE)
         });
         let cell = (domain[1] - domain[0]) / DVec2::from(cells.map(|count| count as f64));
         let (speed, top) = (DVec2::ZERO, f64::NEG_INFINITY);
-        let mut sheet = Self { surface, domain, cell, up: 1.0, is_mirrored: false, speed, top };
-        sheet.orient();
-        sheet.survey(cells)?;
-        sheet.refuse_overlap(cells[0].max(cells[1]))?;
-        Ok(sheet)
+        let mut oriented = Self { surface, domain, cell, up: 1.0, is_mirrored: false, speed, top };
+        oriented.orient();
+        oriented.sample(cells)?;
+        oriented.refuse_overlap(cells[0].max(cells[1]))?;
+        Ok(oriented)
     }
 
     /// Takes as the upper side the one of which more is seen from above.
     fn orient(&mut self) {
         let (mut seen, mut agreement) = (0.0, 0.0);
-        for at in lattice(self.domain, [16, 16]) {
+        for at in lattice(self.domain, COARSE_GRID) {
             let [first, second] = self.tangents(at);
             let (area, normal) = (first.cross(second), self.normal(at));
             if normal.is_finite() {
@@ -57,8 +64,9 @@ impl<'a> Sheet<'a> {
         self.up = (seen * agreement).signum();
     }
 
-    fn survey(&mut self, cells: [usize; 2]) -> Result<(), Error> {
-        let (mut smallest, mut steepest, mut total_area) = (Least::NONE, Least::NONE, 0.0);
+    /// Finds the top and the speeds, and refuses a surface that collapses or overhangs.
+    fn sample(&mut self, cells: [usize; 2]) -> Result<(), Error> {
+        let (mut smallest, mut steepest, mut total_area) = (Minimum::NONE, Minimum::NONE, 0.0);
         let handedness = if self.is_mirrored { -1.0 } else { 1.0 };
         for at in lattice(self.domain, cells) {
             let (place, [first, second]) = (self.point(at), self.tangents(at));
@@ -91,7 +99,8 @@ impl<'a> Sheet<'a> {
         let sides = edges(&corners)
             .flat_map(|[a, b]| fractions(samples).skip(1).map(move |t| self.point(a.lerp(b, t))));
         let edge: Vec<DVec3> = sides.collect();
-        let crossing = Outline::new(vec![edge.iter().map(|p| p.truncate()).collect()])?.crossing();
+        let seen = Polygon::new(edge.iter().map(|p| coord(p.truncate())).collect(), Vec::new());
+        let crossing = Outline::of(&seen.into())?.crossing();
         let place = edge.into_iter().find(|p| Some(p.truncate()) == crossing);
         place.map_or(Ok(()), |place| Err(Error::Undercut { place: point(place) }))
     }

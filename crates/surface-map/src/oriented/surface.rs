@@ -1,48 +1,45 @@
-//! A surface that is known to face up everywhere, and the geometry that follows from it.
-
-mod locate;
-mod shape;
-mod survey;
-
 use glam::{DVec2, DVec3};
 
 use crate::Surface;
-use crate::geometry::{coord, pieces, vec3};
-pub(crate) use shape::Shape;
+use crate::geometry::{coord, step_count, vec3};
+
+/// The cells each way of a grid that is coarse, but shows which way a surface faces and roughly
+/// where on it a place lies.
+pub(super) const COARSE_GRID: [usize; 2] = [16, 16];
 
 /// A [`Surface`] with no degenerate place and no undercut, whose normals point up.
 ///
 /// Past its edges it runs on along its tangent planes, since a cutter may overhang them.
-pub(crate) struct Sheet<'a> {
-    surface: &'a dyn Surface,
-    domain: [DVec2; 2],
+pub(crate) struct OrientedSurface<'a> {
+    pub(super) surface: &'a dyn Surface,
+    pub(super) domain: [DVec2; 2],
     /// The size, in parameters, of the cells of a grid that misses no feature.
-    cell: DVec2,
+    pub(super) cell: DVec2,
     /// 1 if the surface's own normals point up, and otherwise -1.
-    up: f64,
+    pub(super) up: f64,
     /// Whether the parameter plane is seen mirrored from above.
-    is_mirrored: bool,
+    pub(super) is_mirrored: bool,
     /// The greatest length that a unit of each parameter has.
-    speed: DVec2,
+    pub(super) speed: DVec2,
     /// No point is higher than this.
-    top: f64,
+    pub(super) top: f64,
 }
 
 /// A point of the surface, and the way out of the stock there.
 #[derive(Clone, Copy)]
-pub(crate) struct Spot {
+pub(crate) struct SurfacePoint {
     pub(crate) point: DVec3,
     pub(crate) normal: DVec3,
 }
 
-impl Spot {
+impl SurfacePoint {
     /// The point at `height` along the normal, which is negative in the stock.
-    pub(crate) fn raised(self, height: f64) -> DVec3 {
+    pub(crate) fn offset(self, height: f64) -> DVec3 {
         self.point + height * self.normal
     }
 }
 
-impl Sheet<'_> {
+impl OrientedSurface<'_> {
     pub(crate) fn cell(&self) -> DVec2 {
         self.cell
     }
@@ -66,7 +63,7 @@ impl Sheet<'_> {
 
     /// How many samples it takes to miss no feature between two pairs of parameters.
     pub(crate) fn probes(&self, from: DVec2, to: DVec2) -> usize {
-        pieces(((to - from) / self.cell).length(), 1.0)
+        step_count(((to - from) / self.cell).length(), 1.0)
     }
 
     pub(crate) fn point(&self, at: DVec2) -> DVec3 {
@@ -79,19 +76,19 @@ impl Sheet<'_> {
         point + beyond.x * first + beyond.y * second
     }
 
-    pub(crate) fn spot(&self, at: DVec2) -> Spot {
-        Spot { point: self.point(at), normal: self.normal(at) }
+    pub(crate) fn oriented_point(&self, at: DVec2) -> SurfacePoint {
+        SurfacePoint { point: self.point(at), normal: self.normal(at) }
     }
 
     pub(crate) fn tangents(&self, at: DVec2) -> [DVec3; 2] {
         self.surface.derivatives(coord(self.clamp(at))).map(DVec3::from)
     }
 
-    fn normal(&self, at: DVec2) -> DVec3 {
+    pub(super) fn normal(&self, at: DVec2) -> DVec3 {
         self.up * DVec3::from(self.surface.normal(coord(self.clamp(at))))
     }
 
-    fn clamp(&self, at: DVec2) -> DVec2 {
+    pub(super) fn clamp(&self, at: DVec2) -> DVec2 {
         at.max(self.domain[0]).min(self.domain[1])
     }
 }

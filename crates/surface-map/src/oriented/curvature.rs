@@ -2,30 +2,33 @@
 
 use glam::{DMat2, DVec2, DVec3};
 
-use super::{Sheet, Spot};
+use super::surface::{OrientedSurface, SurfacePoint};
 
 /// The step, in cells, over which the normal's derivatives are taken.
-const NUDGE: f64 = 1e-3;
+const DIFFERENCE_STEP: f64 = 1e-3;
 
-pub(crate) struct Shape {
-    pub(crate) spot: Spot,
+/// The first and second derivatives of the surface at one point.
+pub(crate) struct LocalGeometry {
+    pub(crate) base: SurfacePoint,
     tangents: [DVec3; 2],
     /// The normal's derivatives.
     turns: [DVec3; 2],
 }
 
-impl Sheet<'_> {
-    pub(crate) fn shape(&self, at: DVec2) -> Shape {
-        let spot = self.spot(at);
-        let inward = (self.domain[0].midpoint(self.domain[1]) - at).signum() * self.cell * NUDGE;
+impl OrientedSurface<'_> {
+    pub(crate) fn local_geometry(&self, at: DVec2) -> LocalGeometry {
+        let base = self.oriented_point(at);
+        // The step goes toward the middle, since the normal stops turning past the surface's edge.
+        let inward =
+            (self.domain[0].midpoint(self.domain[1]) - at).signum() * self.cell * DIFFERENCE_STEP;
         let turn = |axis: usize| {
-            (self.normal(at + inward * DVec2::AXES[axis]) - spot.normal) / inward[axis]
+            (self.normal(at + inward * DVec2::AXES[axis]) - base.normal) / inward[axis]
         };
-        Shape { spot, tangents: self.tangents(at), turns: [turn(0), turn(1)] }
+        LocalGeometry { base, tangents: self.tangents(at), turns: [turn(0), turn(1)] }
     }
 }
 
-impl Shape {
+impl LocalGeometry {
     /// The derivatives of the parallel surface at `height` along the normal.
     pub(crate) fn tangents(&self, height: f64) -> [DVec3; 2] {
         [0, 1].map(|axis| self.tangents[axis] + height * self.turns[axis])
@@ -33,6 +36,7 @@ impl Shape {
 
     /// The least and the greatest curvature, positive in a hollow.
     pub(crate) fn curvatures(&self) -> [f64; 2] {
+        // They are the eigenvalues of the shape operator: the second fundamental form over the first.
         let metric = products(self.tangents, self.tangents);
         eigenvalues(metric.inverse() * -products(self.tangents, self.turns))
     }
@@ -47,8 +51,8 @@ impl Shape {
 
     /// Newton's step toward the parameters whose normal passes through `target`.
     pub(super) fn step_toward(&self, target: DVec3) -> DVec2 {
-        let away = target - self.spot.point;
-        let bent = products(self.tangents, self.tangents(away.dot(self.spot.normal)));
+        let away = target - self.base.point;
+        let bent = products(self.tangents, self.tangents(away.dot(self.base.normal)));
         // Beyond a centre of curvature, Newton would head for the farthest point.
         let matrix =
             if eigenvalues(bent)[0] > 0.0 { bent } else { products(self.tangents, self.tangents) };
@@ -56,6 +60,7 @@ impl Shape {
     }
 }
 
+/// The matrix of the dot products of each of `rows` with each of `columns`.
 fn products(rows: [DVec3; 2], columns: [DVec3; 2]) -> DMat2 {
     DMat2::from_cols_array_2d(&columns.map(|column| rows.map(|row| row.dot(column))))
 }

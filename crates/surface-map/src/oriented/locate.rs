@@ -2,24 +2,31 @@
 
 use glam::{DMat2, DVec2, DVec3};
 
-use super::Sheet;
+use super::surface::{COARSE_GRID, OrientedSurface};
 use crate::Error;
 use crate::geometry::{Outline, chord_ends, coord, edges, lattice};
 
 /// A search ends when its step is shorter than this, in mm.
-const SETTLED: f64 = 1e-6;
+const CONVERGED: f64 = 1e-6;
 
-impl Sheet<'_> {
+/// Newton's method takes a handful of steps. One that has not converged in this many never will.
+const MAX_STEPS: usize = 50;
+
+/// A place may lie this far past the surface's edge, in mm, as a drawing's rounding can put it.
+pub(crate) const EDGE_SLACK: f64 = 0.001;
+
+impl OrientedSurface<'_> {
     /// The parameters of `drawing` as seen from above, with edges true within `tolerance`.
     pub(crate) fn project(&self, drawing: &Outline, tolerance: f64) -> Result<Outline, Error> {
-        let rings = drawing.rings().iter().map(|ring| self.project_ring(ring, tolerance));
-        Outline::new(rings.collect::<Result<_, _>>()?)
+        drawing.map_rings(|ring| self.project_ring(ring, tolerance))
     }
 
     fn project_ring(&self, ring: &[DVec2], tolerance: f64) -> Result<Vec<DVec2>, Error> {
         let on_surface = |place: DVec2, guess: Option<DVec2>| {
-            let fits = |&at: &DVec2| self.point(self.clamp(at)).truncate().distance(place) < 0.001;
+            let fits =
+                |&at: &DVec2| self.point(self.clamp(at)).truncate().distance(place) < EDGE_SLACK;
             let found = Some(self.below(place, guess)).filter(fits);
+            // A poor guess can lead the search astray, so it gets a second try without one.
             let found = found.or_else(|| Some(self.below(place, None)).filter(fits));
             found.ok_or(Error::OffSurface { place: coord(place) })
         };
@@ -27,6 +34,7 @@ impl Sheet<'_> {
         for [a, b] in edges(ring) {
             let start = on_surface(a, projected.last().copied())?;
             let end = on_surface(b, Some(start))?;
+            // An edge that is straight from above is a curve in the parameters.
             let guess = |t: f64| Some(start.lerp(end, t));
             let curve = |t: f64| [(self.below(a.lerp(b, t), guess(t)) * self.speed).extend(0.0)];
             for t in chord_ends(curve, self.probes(start, end), tolerance) {
@@ -40,7 +48,7 @@ impl Sheet<'_> {
     pub(crate) fn below(&self, place: DVec2, guess: Option<DVec2>) -> DVec2 {
         let miss = |at: DVec2| place - self.point(at).truncate();
         let start = guess.unwrap_or_else(|| {
-            let nodes = lattice(self.domain, [16, 16]).map(|at| (miss(at).length(), at));
+            let nodes = lattice(self.domain, COARSE_GRID).map(|at| (miss(at).length(), at));
             nodes.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(self.domain[0], |(_, at)| at)
         });
         let step = |at| {
@@ -52,12 +60,12 @@ impl Sheet<'_> {
 
     /// The parameters of the point nearest to `target` in the neighbourhood of `guess`, and the
     /// target's height over it along the normal.
-    pub(crate) fn foot(&self, target: DVec3, guess: DVec2) -> (DVec2, f64) {
-        let step = |at| self.shape(at).step_toward(target);
+    pub(crate) fn closest_point(&self, target: DVec3, guess: DVec2) -> (DVec2, f64) {
+        let step = |at| self.local_geometry(at).step_toward(target);
         let at = self.descend(guess, step, |at| self.point(at).distance(target));
-        let spot = self.spot(at);
-        let away = target - spot.point;
-        (at, away.length().copysign(away.dot(spot.normal)))
+        let base = self.oriented_point(at);
+        let away = target - base.point;
+        (at, away.length().copysign(away.dot(base.normal)))
     }
 
     /// Newton's method, with each step halved until it lowers the `cost`.
@@ -67,10 +75,10 @@ impl Sheet<'_> {
         step: impl Fn(DVec2) -> DVec2,
         cost: impl Fn(DVec2) -> f64,
     ) -> DVec2 {
-        for _ in 0..50 {
+        for _ in 0..MAX_STEPS {
             let now = cost(at);
             let mut steps = std::iter::successors(Some(step(at)), |&step| Some(step / 2.0))
-                .take_while(|&step| step.is_finite() && (step * self.speed).length() > SETTLED);
+                .take_while(|&step| step.is_finite() && (step * self.speed).length() > CONVERGED);
             let Some(step) = steps.find(|&step| cost(at + step) < now) else { break };
             at += step;
         }
