@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use spline_eqd::Region;
 
 use crate::error::Error;
-use crate::finish::{Finishing, spared_stock};
+use crate::finish::{Finisher, Finishing, spared_stock};
 use crate::model::{CutParameters, centres, within_limit};
 use crate::motion::MoveBuilder;
 use crate::options::{Options, StockToLeave};
@@ -16,6 +16,7 @@ use crate::outcome::unreached::{self, largest_disc, unreached};
 use crate::outcome::{Pocket, Unreached};
 use crate::rough::Roughing;
 use crate::route::in_short_order;
+use crate::warning::Warning;
 
 /// Roughing is about this share of the planning, for reports of progress.
 const ROUGHING_SHARE: f64 = 0.8;
@@ -46,6 +47,7 @@ pub fn plan_with_progress(
     progress: &(dyn Fn(f64) + Sync),
 ) -> Result<Pocket, Error> {
     options.validate()?;
+    let (drawn, region) = (region, &options.fitted(region)?);
     let tools = ToolSet::new(options);
     tools.within_limit(region)?;
     let parts: Vec<Region> = region.split().collect();
@@ -68,7 +70,8 @@ pub fn plan_with_progress(
         let area = part.area();
         tools.plan(part, &areas, &|share| advance(share * area))
     });
-    let pocket = tools.cut(plans.collect::<Result<_, _>>()?);
+    let mut pocket = tools.cut(plans.collect::<Result<_, _>>()?);
+    pocket.warnings.extend(Warning::about_fit(drawn, region));
     if pocket.toolpath.operations().is_empty() {
         let kept = if tools.finisher.is_some() { 0.0 } else { 2.0 * options.allowance };
         let largest = largest_disc(region, options.rougher.diameter() + 2.0 * options.allowance)?;
@@ -81,14 +84,14 @@ pub fn plan_with_progress(
 struct ToolSet<'a> {
     options: &'a Options,
     rougher: CutParameters,
-    finisher: Option<CutParameters>,
+    finisher: Option<Finisher>,
 }
 
 /// The plan for one connected part of the pocket.
-struct PartPlan {
+struct PartPlan<'a> {
     place: Coord,
     roughing: Roughing,
-    finishing: Option<Finishing>,
+    finishing: Option<Finishing<'a>>,
     unreached: Vec<Unreached>,
 }
 
@@ -97,20 +100,20 @@ impl<'a> ToolSet<'a> {
         Self {
             options,
             rougher: CutParameters::new(options.rougher, options),
-            finisher: options.finisher().map(|cutter| CutParameters::new(cutter, options)),
+            finisher: Finisher::new(options),
         }
     }
 
     fn within_limit(&self, region: &Region) -> Result<(), Error> {
         within_limit(region, region.area(), self.options.roughing_levels(), &self.rougher)?;
         let Some(finisher) = &self.finisher else { return Ok(()) };
-        within_limit(region, 0.0, self.options.wall_levels(), finisher)
+        within_limit(region, 0.0, self.options.wall_levels(), &finisher.walls)
     }
 
     /// What roughing leaves on a wall: from α to δ, unless δ would make more work for the finisher.
     fn stock_to_leave(&self) -> StockToLeave {
         let room = match &self.finisher {
-            Some(finisher) => SPARED_SHARE * spared_stock(finisher),
+            Some(finisher) => SPARED_SHARE * spared_stock(&finisher.walls),
             None => self.rougher.radius(),
         };
         let least = self.options.allowance;
@@ -126,7 +129,7 @@ impl<'a> ToolSet<'a> {
         part: &Region,
         areas: &[CentreRegion],
         advance: &(dyn Fn(f64) + Sync),
-    ) -> Result<PartPlan, Error> {
+    ) -> Result<PartPlan<'_>, Error> {
         let advance_roughing = |share| advance(ROUGHING_SHARE * share);
         let (roughing, rest) = rayon::join(
             || Roughing::new(areas, &self.rougher, self.options, &advance_roughing),
@@ -143,20 +146,24 @@ impl<'a> ToolSet<'a> {
         &self,
         part: &Region,
         roughed: &[CentreRegion],
-    ) -> Result<(Option<Finishing>, Vec<Unreached>), Error> {
+    ) -> Result<(Option<Finishing<'_>>, Vec<Unreached>), Error> {
         let Some(finisher) = &self.finisher else {
             return Ok((None, unreached(part, roughed, self.stock_to_leave(), &self.rougher)?));
         };
-        let finishing = Finishing::new(part, roughed, finisher, self.options)?;
-        let unreached = unreached(part, &finishing.areas, StockToLeave::default(), finisher)?;
+        let finishing =
+            Finishing::new(part, roughed, self.stock_to_leave(), finisher, self.options)?;
+        let unreached =
+            unreached(part, &finishing.areas, StockToLeave::default(), &finisher.walls)?;
         Ok((Some(finishing), unreached))
     }
 
-    /// With one cutter, each part is finished before the next is begun.
-    fn cut(&self, parts: Vec<PartPlan>) -> Pocket {
-        let second = self.finisher.as_ref().filter(|_| self.options.second_cutter.is_some());
+    /// With one cutter and one set of settings, each part is finished before the next is begun.
+    fn cut<'b>(&'b self, parts: Vec<PartPlan<'b>>) -> Pocket {
+        let Options { second_cutter, finishing_settings, .. } = self.options;
+        let finishing_tool = second_cutter.map(|_| 2).or(finishing_settings.map(|_| 1));
         let mut first = MoveBuilder::new(1, &self.rougher);
-        let mut second = second.map(|finisher| MoveBuilder::new(2, finisher));
+        let second = finishing_tool.zip(self.finisher.as_ref());
+        let mut second = second.map(|(tool, finisher)| MoveBuilder::new(tool, &finisher.walls));
         let (mut areas, mut unreached) = (Vec::new(), Vec::new());
         for part in in_short_order(parts, None, |part| part.place) {
             areas.extend(part.roughing.cut(&mut first));

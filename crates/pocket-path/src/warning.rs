@@ -1,6 +1,7 @@
 use std::fmt;
 
 use geo_types::Coord;
+use spline_eqd::Region;
 
 /// Something that the machinist should know before running the plan.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,15 +37,31 @@ pub enum Warning {
         /// The middle of the longest.
         place: Coord,
     },
+    /// The fit has changed the pocket's shape, and not only its size: it has cut through a thin wall
+    /// or island, or closed a gap.
+    #[non_exhaustive]
+    Fit {
+        /// The numbers of separate pockets and of islands, as drawn.
+        drawn: [usize; 2],
+        /// The same, as they are cut.
+        fitted: [usize; 2],
+    },
 }
 
 impl Warning {
+    /// The warning for a fit that turns `drawn` into `fitted`, if it needs one.
+    pub(crate) fn about_fit(drawn: &Region, fitted: &Region) -> Option<Self> {
+        let [drawn, fitted] = [drawn, fitted].map(|area| [area.parts().len(), area.island_count()]);
+        (drawn != fitted).then_some(Self::Fit { drawn, fitted })
+    }
+
     /// Where to look, if it has a place.
     pub fn place(&self) -> Option<Coord> {
         match *self {
             Self::Unreached { place, .. } | Self::Plunge { place } | Self::Slowed { place, .. } => {
                 Some(place)
             }
+            Self::Fit { .. } => None,
         }
     }
 }
@@ -71,6 +88,12 @@ impl fmt::Display for Warning {
                 f,
                 "the cutter plunges straight down at ({x:.2}, {y:.2}), where no helix or ramp \
                  fits; drill there first, or use a centre-cutting tool"
+            ),
+            Self::Fit { drawn, fitted } => write!(
+                f,
+                "the fit cuts through a thin wall or closes a gap: pockets go from {} to {}, and \
+                 islands from {} to {}; look at the preview, or use a smaller fit",
+                drawn[0], fitted[0], drawn[1], fitted[1]
             ),
         }
     }

@@ -1,153 +1,186 @@
 //! Finishing one part of a pocket: first the rest material, then the floor, then the walls.
 //!
-//! Every pass is made on levels within the finishing cutter's own stepdown, so nothing that roughing
-//! left can meet it at full depth.
+//! | Step | With an allowance on the walls | With none |
+//! |---|---|---|
+//! | corners (`peel`) | peeled to the allowance | peeled, and cut to size |
+//! | channels (`channels`) | cleared to the allowance | cleared, and then their walls (`wall_passes`) |
+//! | the floor's allowance | where the cutter is clear by now | everywhere |
+//! | walls (`lap`) | a lap round each | only those that roughing touched nowhere |
+//!
+//! Rest material is cut on levels within the stepdown, so no lap meets more than a thin skin.
 
+mod channels;
 mod cleared;
-mod contour;
+mod lap;
+mod lead;
+mod patch;
+mod peel;
 mod rest;
+mod stretch;
+mod wall_passes;
+mod widths;
 
 use cutter_space::CentreRegion;
 use geo_types::Coord;
 use rayon::prelude::*;
 use spline_eqd::{Path, Region, Vector};
+use stock_model::Stock;
 
-use self::cleared::ClearedRegion;
-use self::rest::Rest;
+use self::channels::Channels;
+use self::lap::Lap;
+use self::rest::{Rest, RoughedPart};
+pub(crate) use self::widths::spared_stock;
 use crate::error::Error;
-use crate::model::centres::{self, offset, swept};
+use crate::model::centres::{self, swept};
 use crate::model::{CutParameters, within_limit};
 use crate::motion::{EntryKind, MoveBuilder, cut_levels};
 use crate::options::{Levels, Options, StockToLeave};
 use crate::pattern::{self, Clearing, Request};
 use crate::route::in_short_order;
 
-/// One pass along a wall takes at most this share of its greatest radial depth as the allowance,
-/// which leaves room for what roughing spared.
-const SKIN_SHARE: f64 = 0.7;
-/// Stock up to this share of the radial depth beyond the allowance is left to the wall's own pass.
-const SPARED_SHARE: f64 = 0.25;
-/// In a sharp corner the skin is thicker, by √2 in a square one. Up to this many skins are spared.
-const CORNER_SKINS: f64 = 1.5;
-/// But never more than this share of the radial depth.
-const MOST_SPARED: f64 = 0.95;
+/// The finishing cutter, as it works on the walls and elsewhere.
+#[derive(Clone, Copy)]
+pub(crate) struct Finisher {
+    /// For the laps round the walls.
+    pub(crate) walls: CutParameters,
+    /// For rest material and the floor, where it may cut at its full width.
+    pub(crate) rest: CutParameters,
+}
+
+impl Finisher {
+    /// The one that `options` ask for, if any.
+    pub(crate) fn new(options: &Options) -> Option<Self> {
+        let cutter = options.finisher()?;
+        // A cutter that takes a skin at full depth cannot slot at that depth too.
+        let stepdown = match options.second_cutter {
+            Some(_) => cutter.stepdown(),
+            None => cutter.stepdown().min(options.rougher.stepdown()),
+        };
+        Some(Self {
+            walls: CutParameters::new(cutter, options),
+            rest: CutParameters::new(cutter.with_stepdown(stepdown), options),
+        })
+    }
+}
 
 /// The finishing of one part of a pocket.
-pub(crate) struct Finishing {
+pub(crate) struct Finishing<'a> {
     /// Where the cutter's centre goes.
     pub(crate) areas: Vec<CentreRegion>,
-    /// Each wall, with the index of its centres.
-    walls: Vec<(usize, Path)>,
-    rests: Vec<Rest>,
-    /// As the rest passes leave them.
-    cleared: ClearedRegion,
-    /// For each area, if there is a floor allowance.
+    finisher: &'a Finisher,
+    options: &'a Options,
+    rest: Rest,
+    /// The floor that roughing has swept, if any feed depends on the engagement.
+    roughed_floor: Option<Region>,
+    /// For each of [`floor_areas`], if there is a floor allowance.
     floors: Vec<Clearing>,
-    roughing_levels: Levels,
-    floor_levels: Levels,
-    wall_levels: Levels,
+    /// Each wall with the index of its area, if there is an allowance or a spring pass.
+    walls: Vec<(usize, Path)>,
 }
 
-/// The most that one finishing pass takes sideways.
-fn radial_depth(cut: &CutParameters) -> f64 {
-    cut.spacing.min(cut.radius())
-}
-
-/// What is left on the walls for the contour: the allowance, or as much of it as one pass can take.
-fn skin(allowance: f64, cut: &CutParameters) -> f64 {
-    allowance.min(SKIN_SHARE * radial_depth(cut))
-}
-
-/// How much more than the allowance roughing may leave before it counts as rest material.
-pub(crate) fn spared_stock(cut: &CutParameters) -> f64 {
-    SPARED_SHARE * radial_depth(cut)
-}
-
-impl Finishing {
-    /// Plans what is left of `part` after the roughing cutter's centre has swept `roughed`.
+impl<'a> Finishing<'a> {
+    /// Plans what is left of `part` after the roughing cutter's centre has swept `roughed`, and left
+    /// `stock` on the walls.
     pub(crate) fn new(
         part: &Region,
         roughed: &[CentreRegion],
-        cut: &CutParameters,
-        options: &Options,
+        stock: StockToLeave,
+        finisher: &'a Finisher,
+        options: &'a Options,
     ) -> Result<Self, Error> {
-        let (strategy, skin) = (options.strategy(), skin(options.allowance, cut));
+        let cut = &finisher.rest;
         let areas = centres::areas(part, cut.radius(), StockToLeave::default(), cut.tolerance)?;
-        let room = options.rougher.radius() - cut.radius();
-        let mut cleared = ClearedRegion::new(swept(roughed, room, cut.tolerance.offset())?, cut)?;
-        let (mut rests, levels) = (Vec::new(), options.roughing_levels());
-
-        // Rest passes leave the skin where they can. In a neck too narrow for that, they cut to size.
-        let mut spared = spared_stock(cut);
-        if skin > 0.0 {
-            let target = offset(part, -(cut.radius() + skin), cut.tolerance.offset())?;
-            let rest;
-            (rest, cleared) = Rest::new(
-                &[(&target, cut.tolerance.arcs())],
-                cleared,
-                spared,
-                levels,
-                cut,
-                strategy,
-            )?;
-            rests.extend(rest);
-            spared += skin;
-            spared = spared.max((CORNER_SKINS * skin).min(MOST_SPARED * radial_depth(cut)));
-        }
-        let targets: Vec<(&Region, f64)> =
-            areas.iter().map(|centres| (centres.region(), centres.arc_tolerance())).collect();
-        let (rest, cleared) = Rest::new(&targets, cleared, spared, levels, cut, strategy)?;
-        rests.extend(rest);
+        let channels =
+            Channels { cut, levels: options.roughing_levels(), strategy: options.strategy() };
+        let (rougher, has_allowance) = (options.rougher.radius(), has_allowance(options));
+        let part =
+            RoughedPart { part, roughed, areas: &areas, room: rougher - cut.radius(), channels };
+        let rest = if has_allowance { part.prepare_for_laps(stock)? } else { part.cut_to_size()? };
 
         let mut walls = Vec::new();
-        for (i, centres) in areas.iter().enumerate() {
-            walls.extend(centres::walls(centres, cut.direction)?.into_iter().map(|wall| (i, wall)));
+        for (i, area) in areas.iter().enumerate().filter(|_| has_allowance || options.spring_pass) {
+            walls.extend(centres::walls(area, cut.direction)?.into_iter().map(|wall| (i, wall)));
         }
-        Ok(Self {
-            floors: floors(&cleared, cut, options)?,
-            areas,
-            walls,
-            rests,
-            cleared,
-            roughing_levels: levels,
-            floor_levels: options.floor_levels(),
-            wall_levels: options.wall_levels(),
-        })
+        let floors = floors(floor_areas(&areas, &rest, options), cut, options)?;
+        let roughed_floor = (cut.steady_load || cut.cutter.slows_at_full_width())
+            .then(|| swept(roughed, rougher, cut.tolerance.offset()))
+            .transpose()?;
+        Ok(Self { areas, finisher, options, rest, roughed_floor, floors, walls })
     }
 
-    pub(crate) fn cut(self, moves: &mut MoveBuilder) {
-        let Self { areas, walls, rests, cleared, floors, .. } = self;
-        for rest in rests {
-            rest.cut(moves, self.roughing_levels);
-        }
-        let floors = cleared.areas.iter().zip(floors).collect();
+    pub(crate) fn cut(self, moves: &mut MoveBuilder<'a>) {
+        let Self { areas, finisher, options, mut rest, roughed_floor, floors, walls } = self;
+        let before = std::mem::replace(&mut moves.cut, &finisher.rest);
+        moves.stock = roughed_floor.map(|floor| Stock::around(&floor, finisher.rest.radius()));
+
+        let levels = options.roughing_levels();
+        rest.rounds.drain(..).for_each(|round| round.cut(moves, levels));
+        let loops = std::mem::take(&mut rest.loops);
+        let cleared = &rest.cleared;
+        let for_each_lap =
+            |moves: &mut MoveBuilder<'a>, walls, cut: &dyn Fn(&Lap, &mut MoveBuilder)| {
+                let start = |(_, wall): &(usize, Path)| wall.curves()[0].start();
+                for (area, wall) in in_short_order(walls, moves.place(), start) {
+                    let near = moves.place().unwrap_or_default();
+                    let lap = Lap::new(&wall, &areas[area], near, cleared, moves.cut);
+                    cleared.go_to(moves, lap.start());
+                    cut(&lap, moves);
+                }
+            };
+        for_each_lap(moves, loops, &|lap, moves| lap.cut(moves, levels));
+
+        let floors = floor_areas(&areas, &rest, options).iter().zip(floors).collect();
         for (area, floor) in in_short_order(floors, moves.place(), |(_, floor)| floor.start()) {
             cleared.go_to(moves, floor.start());
-            cut_levels(moves, &floor.paths, self.floor_levels, EntryKind::Stock, area);
+            cut_levels(moves, &floor.paths, options.floor_levels(), EntryKind::Stock, area);
         }
-        for (centres, wall) in
-            in_short_order(walls, moves.place(), |(_, wall)| wall.curves()[0].start())
-        {
-            contour::cut_contour(moves, &wall, self.wall_levels, &areas[centres], &cleared);
-        }
+
+        moves.cut = &finisher.walls;
+        let levels: Levels = options.wall_levels();
+        for_each_lap(moves, walls, &|lap, moves| {
+            if has_allowance(options) {
+                lap.cut(moves, levels);
+            }
+            if options.spring_pass {
+                lap.spring_pass(moves, levels.bottom);
+            }
+        });
+        (moves.cut, moves.stock) = (before, None);
     }
 }
 
-/// The paths that take the floor allowance off each area.
+fn has_allowance(options: &Options) -> bool {
+    options.allowance_max() > 0.0
+}
+
+/// The areas over which the floor's allowance is taken off. A lap takes the rim of the floor with
+/// the wall. With no laps, the floor's own passes go right up to the walls.
+fn floor_areas<'a>(
+    areas: &'a [CentreRegion],
+    rest: &'a Rest,
+    options: &Options,
+) -> &'a [CentreRegion] {
+    if options.floor_allowance == 0.0 {
+        &[]
+    } else if has_allowance(options) {
+        rest.cleared.areas()
+    } else {
+        areas
+    }
+}
+
+/// The paths that take the floor's allowance off each of `areas`.
 fn floors(
-    cleared: &ClearedRegion,
+    areas: &[CentreRegion],
     cut: &CutParameters,
     options: &Options,
 ) -> Result<Vec<Clearing>, Error> {
-    if options.floor_allowance == 0.0 {
-        return Ok(Vec::new());
-    }
     let (levels, strategy) = (options.floor_levels(), options.strategy());
-    within_limit(&cleared.region, cleared.region.area(), levels, cut)?;
-    let clearing = |centres| {
+    let clearing = |centres: &CentreRegion| {
+        within_limit(centres.region(), centres.region().area(), levels, cut)?;
         let (entry, metric) = (EntryKind::Stock, &Coord::distance);
         let request = Request { centres, start: None, entry, levels, cut, strategy, metric };
         pattern::plan(&request, &|_| {})
     };
-    cleared.areas.par_iter().map(clearing).collect()
+    areas.par_iter().map(clearing).collect()
 }

@@ -1,5 +1,7 @@
 //! One cutter, and the widths that follow from it.
 
+use std::f64::consts::PI;
+
 use cutter_space::Tolerance;
 use geo_types::Coord;
 
@@ -34,6 +36,8 @@ pub(crate) struct CutParameters {
     pub(crate) swath: f64,
     /// No point of the floor is farther than this from the path.
     pub(crate) reach: f64,
+    /// Whether the feed follows the engagement.
+    pub(crate) steady_load: bool,
 }
 
 impl CutParameters {
@@ -49,10 +53,26 @@ impl CutParameters {
             spacing,
             swath,
             reach: (SAFE_REACH * swath / 2.0).min(REACH_IN_SPACINGS * spacing),
+            steady_load: options.steady_load,
         }
     }
 
     pub(crate) fn radius(&self) -> f64 {
         self.cutter.radius()
+    }
+
+    /// The feed on a ramp or a helix, which cuts at the full width.
+    pub(crate) fn slot_feed(&self) -> f64 {
+        let cutter = self.cutter;
+        let steady = cutter.feed() * cutter.stepover() / cutter.diameter();
+        cutter.full_width_feed().min(if self.steady_load { steady } else { f64::INFINITY })
+    }
+
+    /// The feed straight down through stock, where the cutter's whole end is cutting.
+    pub(crate) fn plunge_feed(&self) -> f64 {
+        let cutter = self.cutter;
+        let rate = cutter.stepover() * cutter.stepdown() * cutter.feed();
+        let steady = rate / (PI * self.radius().powi(2));
+        cutter.plunge_feed().min(if self.steady_load { steady } else { f64::INFINITY })
     }
 }

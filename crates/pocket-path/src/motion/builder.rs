@@ -3,6 +3,7 @@
 use geo_types::Coord;
 use nc_path::{Feed, Move, Operation, Point, Role, Tool, Turn};
 use spline_eqd::Curve;
+use stock_model::Stock;
 
 use crate::model::{CutParameters, FEED_CLEARANCE, Load, PathSegment};
 use crate::warning::Warning;
@@ -10,6 +11,8 @@ use crate::warning::Warning;
 /// One cutter's operation, as it is being built.
 pub(crate) struct MoveBuilder<'a> {
     pub(crate) cut: &'a CutParameters,
+    /// What earlier cuts have left beside the next path, while finishing needs to know.
+    pub(crate) stock: Option<Stock>,
     tool: Tool,
     /// `None` until the cutter has been sent somewhere.
     operation: Option<Operation>,
@@ -19,7 +22,7 @@ pub(crate) struct MoveBuilder<'a> {
 impl<'a> MoveBuilder<'a> {
     pub(crate) fn new(tool_number: u32, cut: &'a CutParameters) -> Self {
         let tool = Tool::flat(tool_number, cut.cutter.diameter());
-        Self { cut, tool, operation: None, warnings: Vec::new() }
+        Self { cut, stock: None, tool, operation: None, warnings: Vec::new() }
     }
 
     /// Where the cutter is, once it has been anywhere.
@@ -67,7 +70,7 @@ impl<'a> MoveBuilder<'a> {
 
     /// Straight down to `z`, through stock.
     pub(crate) fn plunge(&mut self, z: f64) {
-        self.vertical(z, Feed::PerMinute(self.cut.cutter.plunge_feed()), Role::Entry);
+        self.vertical(z, Feed::PerMinute(self.cut.plunge_feed()), Role::Entry);
     }
 
     /// Along `curve`, and down to `z` through stock.
@@ -75,7 +78,7 @@ impl<'a> MoveBuilder<'a> {
         // A ramp is a slot, and the downward part of its speed is a plunge. Both feeds limit it.
         let (cutter, drop) = (self.cut.cutter, self.z() - z);
         let by_plunge_feed = cutter.plunge_feed() * curve.length().hypot(drop) / drop;
-        self.along(curve, z, cutter.full_width_feed().min(by_plunge_feed), Role::Entry);
+        self.along(curve, z, self.cut.slot_feed().min(by_plunge_feed), Role::Entry);
     }
 
     /// Along `path` at the present height. Its retracts land on cleared floor.

@@ -28,6 +28,7 @@ pub(crate) fn cut_levels(
     entry: EntryKind,
     centres: &CentreRegion,
 ) {
+    let paths = moves.with_feeds(paths, entry == EntryKind::Open);
     let mut above = levels.top;
     if entry != EntryKind::Open {
         moves.approach(above);

@@ -1,6 +1,7 @@
 mod builder;
 mod entry;
 mod entry_circle;
+mod feeds;
 mod levels;
 
 pub(crate) use self::builder::MoveBuilder;

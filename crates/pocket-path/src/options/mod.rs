@@ -1,5 +1,6 @@
 mod choices;
 mod cutter;
+mod finishing;
 mod getters;
 mod steps;
 
@@ -40,6 +41,14 @@ pub struct Options {
     pub(crate) links: Links,
     pub(crate) effort: Effort,
     pub(crate) machine: Machine,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) finishing_settings: Option<Cutter>,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) spring_pass: bool,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) fit: f64,
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) steady_load: bool,
 }
 
 impl Options {
@@ -67,6 +76,10 @@ impl Options {
             links: Links::default(),
             effort: Effort::default(),
             machine: Machine::default(),
+            finishing_settings: None,
+            spring_pass: false,
+            fit: 0.0,
+            steady_load: false,
         }
     }
 
@@ -188,10 +201,16 @@ impl Options {
         Self { machine, ..self }
     }
 
-    /// The cutter that finishes, if any does: the second one, or else the first if it left stock.
-    pub fn finisher(&self) -> Option<Cutter> {
-        let leaves_stock = self.allowance_max() > 0.0 || self.floor_allowance > 0.0;
-        self.second_cutter.or(leaves_stock.then_some(self.rougher)).filter(|_| !self.rough_only)
+    /// Makes the feed follow the engagement, so that no move removes stock faster than a straight
+    /// cut at the stepover does. A slot at a stepover of 50 % then runs at half the feed.
+    #[must_use]
+    pub fn with_steady_load(self, steady_load: bool) -> Self {
+        Self { steady_load, ..self }
+    }
+
+    /// Whether the feed follows the engagement.
+    pub fn steady_load(&self) -> bool {
+        self.steady_load
     }
 
     /// δ, the most that roughing leaves on a wall that it reaches.
@@ -222,7 +241,7 @@ impl Options {
         positive("junction-deviation", self.machine.junction_deviation())?;
         self.validate_allowances()?;
         self.validate_adaptive()?;
-        self.validate_second_cutter()
+        self.validate_finishing()
     }
 
     pub(crate) fn roughing_levels(&self) -> Levels {
@@ -265,7 +284,7 @@ impl Options {
 
     /// Past half the diameter, stock is on both sides of the cutter, and a bound means little.
     fn validate_adaptive(&self) -> Result<(), Error> {
-        let cutters = [("stepover", Some(self.rougher)), ("finish-stepover", self.second_cutter)];
+        let cutters = [("stepover", Some(self.rougher)), ("finish-stepover", self.finisher())];
         for (name, cutter) in cutters.into_iter().filter(|_| self.pattern == Pattern::Adaptive) {
             if let Some(cutter) = cutter.filter(|cutter| cutter.stepover() > cutter.radius()) {
                 let remedy = format!(
@@ -276,18 +295,5 @@ impl Options {
             }
         }
         Ok(())
-    }
-
-    fn validate_second_cutter(&self) -> Result<(), Error> {
-        let Some(second) = self.second_cutter else { return Ok(()) };
-        second.validate("finish-")?;
-        let remedy = if self.rough_only {
-            "a rough-only job has no finishing cutter; leave out one of the two".to_owned()
-        } else if second.diameter() > self.rougher.diameter() {
-            format!("use at most the roughing cutter's diameter, {} mm", self.rougher.diameter())
-        } else {
-            return Ok(());
-        };
-        Err(Error::setting("finish-tool", second.diameter(), remedy))
     }
 }

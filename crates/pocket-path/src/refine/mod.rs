@@ -3,12 +3,14 @@ mod cover_gaps;
 mod coverage;
 mod shortcut;
 mod smooth_corners;
+mod steady_load;
 
 use cutter_space::CentreRegion;
 
 pub(crate) use self::assign_feeds::assign_feeds;
 pub(crate) use self::cover_gaps::cover_gaps;
 pub(crate) use self::smooth_corners::smooth_corners;
+pub(crate) use self::steady_load::feed_by_engagement;
 use crate::model::{CutParameters, LevelPath};
 use crate::options::{Effort, Pattern, Strategy};
 

@@ -1,6 +1,6 @@
 use cut_check::Limits;
 use nc_path::{Feed, Role, Segment, Shape};
-use pocket_path::{Cutter, Direction, Options};
+use pocket_path::{Cutter, Direction, Options, Warning, plan};
 use spline_eqd::Region;
 
 use crate::scene::*;
@@ -91,4 +91,85 @@ fn the_feed_is_slower_wherever_the_cutter_is_at_full_width() {
     slow.retain(|s| s.motion().feed() == Feed::PerMinute(250.0) && s.start().z == s.end().z);
     let share = slow.iter().map(Segment::length).sum::<f64>() / report.full_width_length();
     assert!((0.95..1.4).contains(&share), "{share}");
+}
+
+/// A bore of 22 mm, with 0.2 mm left for finishing.
+fn bore(depth: f64) -> (Region, Options) {
+    (region([circle(0.0, 0.0, 11.0)]), Options::new(Cutter::new(6.0), depth).with_allowance(0.2))
+}
+
+#[test]
+fn one_cutter_roughs_in_levels_and_finishes_in_one_slow_lap() {
+    let (bore, options) = bore(9.0);
+    let slow = Cutter::new(6.0).with_stepdown(9.0).with_feed(200.0).with_rpm(14_000.0);
+    let pocket = plan(&bore, &options.with_finishing_settings(slow)).unwrap();
+    let [roughing, finishing] = pocket.toolpath().operations() else { panic!() };
+    assert_eq!((finishing.tool(), finishing.rpm()), (roughing.tool(), 14_000.0));
+    let lap = with_role(&pocket, Role::Finish);
+    assert_eq!(heights(&lap), [-9.0]);
+    assert!(lap.iter().all(|segment| segment.motion().feed() == Feed::PerMinute(200.0)));
+
+    let rough = Limits::default().with_stepdown(3.0).with_wall_allowance(0.2);
+    let first_move = roughing.moves().len();
+    let check = to_depth(9.0).with_limits(1, rough);
+    let check = check.with_limits_from(first_move, 1, Limits::default().with_feed(200.0));
+    assert!(
+        cut_check::check(bore.as_multi_polygon(), pocket.toolpath(), &check).unwrap().is_sound()
+    );
+}
+
+#[test]
+fn a_neck_that_roughing_skipped_is_not_slotted_at_the_finishing_depth() {
+    let rooms = region([rect(0, 0, 30, 30), rect(45, 0, 30, 30)]);
+    let rooms = rooms.union(&region([rect(10, 10, 50, 7)]));
+    let options = Options::new(Cutter::new(6.0), 9.0).with_allowance(0.6);
+    let options = options.with_finishing_settings(Cutter::new(6.0).with_stepdown(9.0));
+    let pocket = plan(&rooms, &options).unwrap();
+    // Only the outer 1.4 mm of the cutter may meet stock that is higher than the roughing's levels.
+    let check = to_depth(9.0).with_limits(1, Limits::default().with_stepdown(3.0).with_skin(1.4));
+    let report = cut_check::check(rooms.as_multi_polygon(), pocket.toolpath(), &check).unwrap();
+    assert_eq!(report.faults(), []);
+}
+
+#[test]
+fn a_spring_pass_is_one_more_lap_at_the_full_depth() {
+    let (bore, options) = bore(6.0);
+    let laps = |options: Options| {
+        let pocket = held_to(to_depth(6.0), &bore, &options).0;
+        let mut on_wall = with_role(&pocket, Role::Finish);
+        on_wall.retain(|segment| length(flat(segment.point_at(0.5))) > 7.99);
+        [-3.0, -6.0].map(|z| {
+            let level = on_wall.iter().filter(|segment| segment.end().z == z);
+            (level.map(Segment::length).sum::<f64>() / (std::f64::consts::TAU * 8.0)).floor()
+        })
+    };
+    assert_eq!(laps(options.clone()), [1.0, 1.0]);
+    assert_eq!(laps(options.clone().with_spring_pass(true)), [1.0, 2.0]);
+    assert_eq!(laps(options.with_spring_pass(true).with_allowance(0.0)), [0.0, 1.0]);
+}
+
+#[test]
+fn a_fit_moves_every_wall_by_its_amount() {
+    let drawn = region([circle(0.0, 0.0, 20.0), circle(0.0, 0.0, 5.0)]);
+    for fit in [-0.3, 0.05] {
+        let fitted = region([circle(0.0, 0.0, 20.0 + fit), circle(0.0, 0.0, 5.0 - fit)]);
+        let pocket = plan(&drawn, &six().with_allowance(0.2).with_fit(fit)).unwrap();
+        let check = to_depth(DEPTH).with_tolerance(0.01);
+        let is_sound = |walls: &Region| {
+            cut_check::check(walls.as_multi_polygon(), pocket.toolpath(), &check)
+                .unwrap()
+                .is_sound()
+        };
+        assert!(is_sound(&fitted) && !is_sound(&drawn));
+        assert_eq!(pocket.warnings(), []);
+    }
+}
+
+#[test]
+fn a_fit_that_changes_the_shape_is_reported() {
+    let thin_island = region([rect(0, 0, 40, 30), rect(10, 14, 20, 1)]);
+    let pocket = plan(&thin_island, &six().with_fit(0.6)).unwrap();
+    assert!(pocket.warnings().iter().any(|warning| matches!(warning, Warning::Fit { .. })));
+    let closed = plan(&thin_island, &six().with_fit(-20.0)).unwrap_err().to_string();
+    assert!(closed.starts_with("fit cannot be -20: that closes the whole pocket"), "{closed}");
 }

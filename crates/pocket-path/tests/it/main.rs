@@ -4,5 +4,6 @@ mod coverage;
 mod entries;
 mod finishing;
 mod refusals;
+mod rest;
 mod routes;
 mod scene;
