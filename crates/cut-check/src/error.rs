@@ -69,6 +69,11 @@ pub(crate) fn is_plausible(value: f64) -> bool {
     value.abs() <= FARTHEST
 }
 
+pub(crate) fn validate_places(places: impl IntoIterator<Item = Coord>) -> Result<(), Error> {
+    let bad = places.into_iter().find(|place| !(is_plausible(place.x) && is_plausible(place.y)));
+    bad.map_or(Ok(()), |place| Err(Error::Vertex { place }))
+}
+
 pub(crate) fn within_limit(radii: f64) -> Result<(), Error> {
     if radii <= MOST_RADII { Ok(()) } else { Err(Error::TooLarge { radii }) }
 }

@@ -8,10 +8,12 @@ use geo_types::{Coord, Rect};
 
 use crate::cut::Cut;
 use crate::fault::{Fault, FaultKind};
-use crate::geometry::{Cell, Index, Scope, Swath, Tiling, grown, longer_side, united};
+use crate::geometry::{Cell, Index, Swath, Tiling, grown, longer_side, united};
 use crate::history::History;
+use crate::inside::Inside;
 use crate::progress::Progress;
 use crate::remnant::{self, Remnant};
+use crate::sector::Sector;
 use crate::tolerance::{NEGLIGIBLE_AREA, SAME_HEIGHT, Tolerance};
 use crate::walls::Walls;
 
@@ -131,8 +133,11 @@ impl Floor<'_> {
     fn in_tile(&self, tile: Rect, swaths: &[&Swath]) -> Leftovers {
         let test = self.tolerance.coverage_test();
         let swaths: Vec<Swath> = swaths.iter().map(|&&swath| swath).collect();
-        let fringes = self.outline.swaths(tile, self.fringe());
-        let scope = Inside { walls: self.outline, fringes, wholly: false };
+        let (fringe, walls) = (self.fringe(), self.outline);
+        let beside = |swath: &Swath| Sector::beside(swath, self.outline, test.precision);
+        let sectors: Vec<Sector> = swaths.iter().filter_map(beside).collect();
+        let (runs, sectors) = (walls.runs_around(tile, fringe).into(), sectors.iter().collect());
+        let scope = Inside { walls, fringe, runs, sectors, wholly: false };
         let mut reach = ReachTest {
             floor: self,
             waiting: Vec::new(),
@@ -140,7 +145,10 @@ impl Floor<'_> {
             found: Leftovers::default(),
         };
         test.uncovered(&Cell::rectangle(tile), &swaths, &scope, |cell, scope| {
-            self.outline.interior(cell, &scope.fringes, test, |cell| reach.add(cell));
+            let edges = scope.runs.iter().flat_map(|run| run.edges());
+            let fringes = edges.map(|curve| Swath { curve, radius: fringe });
+            let fringes: Vec<Swath> = fringes.filter(|swath| swath.may_touch(cell)).collect();
+            self.outline.interior(cell, &fringes, test, |cell| reach.add(cell));
         });
         reach.settle();
         reach.found
@@ -169,26 +177,7 @@ impl Floor<'_> {
 
     /// Whether the cutter's centre can go everywhere in `cell`, which is on the floor.
     fn is_open(&self, cell: &Cell) -> bool {
-        self.room.distance(cell.centre) >= cell.radius + self.radius + self.fringe()
-    }
-}
-
-/// The inside of the walls, as a scope.
-struct Inside<'a> {
-    walls: &'a Walls<'a>,
-    /// The fringes of the walls that may touch the present cell.
-    fringes: Vec<Swath>,
-    /// Whether the present cell is known to lie wholly inside.
-    wholly: bool,
-}
-
-impl Scope for Inside<'_> {
-    fn narrow(&self, cell: &Cell) -> Option<Self> {
-        let fringes: Vec<Swath> =
-            self.fringes.iter().copied().filter(|fringe| fringe.may_touch(cell)).collect();
-        let wholly = !fringes.iter().any(|fringe| cell.may_meet(&fringe.curve));
-        let is_outside = wholly && !self.wholly && !self.walls.contain(cell.centre);
-        (!is_outside).then_some(Self { walls: self.walls, fringes, wholly })
+        self.room.are_clear_of(cell.centre, cell.radius + self.radius + self.fringe())
     }
 }
 

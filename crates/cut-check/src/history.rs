@@ -4,20 +4,15 @@
 //! height, share a *track*. A track is indexed once, and most questions about it are asked once.
 
 use std::collections::HashMap;
-use std::ops::Range;
 
 use geo_types::{Coord, Rect};
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
+use crate::bundle::{self, Bundle};
 use crate::cut::Cut;
-use crate::geometry::{Curve, Index, grown, longer_side, overlap, united};
+use crate::geometry::{Curve, Index, Swath};
 use crate::progress::Progress;
-
-/// Up to this many consecutive tracks share one box of the index, if they lie close together.
-const GROUP: usize = 8;
-
-/// The box of such a group has no side longer than this many cutter radii.
-const GROUP_SIZE: f64 = 8.0;
 
 /// A thread takes this many tracks at a time. The number is fixed, so that sums are made in the same
 /// order on any number of threads.
@@ -33,7 +28,7 @@ pub(crate) struct History<'a> {
     /// Where each track's visits start, and then where the last one's end.
     starts: Vec<usize>,
     /// The tracks in each box of the index.
-    groups: Vec<Range<usize>>,
+    bundles: Vec<Bundle>,
     index: Index,
 }
 
@@ -70,8 +65,10 @@ impl<'a> History<'a> {
             free[track] += 1;
         }
 
-        let (groups, boxes) = group(starts[..count].iter().map(|&i| &cuts[visits[i].number]));
-        Self { cuts, visits, starts, groups, index: Index::new(boxes.into_iter()) }
+        let bundles =
+            bundle::of(starts[..count].iter().map(|&i| cuts[visits[i].number].swath(0.0)));
+        let index = Index::new(bundles.iter().map(|bundle| bundle.bounds));
+        Self { cuts, visits, starts, bundles, index }
     }
 
     pub(crate) fn cuts(&self) -> &[Cut<'a>] {
@@ -111,8 +108,10 @@ impl<'a> History<'a> {
 
     /// The tracks whose cutters may pass over some of `area`.
     pub(crate) fn within(&self, area: Rect) -> impl Iterator<Item = Track<'_>> {
-        let numbers = self.index.overlapping(area).flat_map(|group| self.groups[group].clone());
-        numbers.map(|number| self.track(number)).filter(move |track| overlap(track.swept(), area))
+        let reaches = move |swath: Swath| swath.curve.may_reach(area, swath.radius);
+        let bundles = self.index.overlapping(area).map(|number| &self.bundles[number]);
+        let numbers = bundles.filter(move |b| reaches(b.hull)).flat_map(|b| b.members.clone());
+        numbers.map(|number| self.track(number)).filter(move |t| reaches(t.first().swath(0.0)))
     }
 
     /// The tracks that are begun before `track` is done with, and whose cutters may come within
@@ -120,13 +119,17 @@ impl<'a> History<'a> {
     pub(crate) fn near(&self, track: Track<'_>, margin: f64) -> Vec<Track<'_>> {
         let (curve, reach) = (track.first().curve, track.first().cutter.radius + margin);
         let last = track.visits[track.visits.len() - 1].number;
-        let mut near = Vec::new();
-        for group in self.index.near(curve, reach) {
-            let tracks = self.groups[group].clone().map(|number| self.track(number));
+        let approaches = |other: Swath| curve.may_approach(&other.curve, reach + other.radius);
+        let mut bundles: SmallVec<[usize; 32]> = self.index.near(curve, reach).collect();
+        bundles.retain(|&mut number| approaches(self.bundles[number].hull));
+        bundles.sort_unstable();
+        let mut near = Vec::with_capacity(2 * bundles.len());
+        for number in bundles {
+            let tracks = self.bundles[number].members.clone().map(|number| self.track(number));
             let begun = tracks.take_while(|other| other.visits[0].number < last);
-            near.extend(begun.filter(|other| curve.may_reach(other.swept(), reach)));
+            near.extend(begun.filter(|other| approaches(other.first().swath(0.0))));
         }
-        near.sort_unstable_by_key(|other| std::cmp::Reverse(other.number));
+        near.reverse();
         near
     }
 }
@@ -168,14 +171,6 @@ impl<'a> Track<'a> {
     fn before(&self, number: usize) -> &'a [Visit] {
         &self.visits[..self.visits.partition_point(|visit| visit.number < number)]
     }
-
-    fn swept(&self) -> Rect {
-        swept(self.first())
-    }
-}
-
-fn swept(cut: &Cut<'_>) -> Rect {
-    grown(cut.curve.bounds(), cut.cutter.radius)
 }
 
 /// Notes in each cut how low its track was before it. Gives each cut's track, and their count.
@@ -214,21 +209,4 @@ fn digest(key: [[i64; 2]; 3]) -> u64 {
     let mix =
         |sum: u64, &value: &i64| (sum.rotate_left(u64::BITS / 2) ^ value as u64).wrapping_mul(MIX);
     key.as_flattened().iter().fold(0, mix)
-}
-
-/// Groups the tracks that start with these cuts, and gives the box that each group's cutters sweep.
-fn group<'a>(firsts: impl Iterator<Item = &'a Cut<'a>>) -> (Vec<Range<usize>>, Vec<Rect>) {
-    let (mut groups, mut boxes): (Vec<Range<usize>>, Vec<Rect>) = (Vec::new(), Vec::new());
-    for (track, cut) in firsts.enumerate() {
-        if let (Some(group), Some(bounds)) = (groups.last_mut(), boxes.last_mut()) {
-            let both = united(*bounds, swept(cut));
-            if group.len() < GROUP && longer_side(both) <= GROUP_SIZE * cut.cutter.radius {
-                (group.end, *bounds) = (track + 1, both);
-                continue;
-            }
-        }
-        groups.push(track..track + 1);
-        boxes.push(swept(cut));
-    }
-    (groups, boxes)
 }

@@ -8,6 +8,7 @@ mod pocket;
 mod tolerance;
 
 // The path and the walls, prepared for questions.
+mod bundle;
 mod cut;
 mod cutter;
 mod geometry;
@@ -21,8 +22,10 @@ mod contact;
 mod descent;
 mod floor;
 mod gouge;
+mod inside;
 mod load;
 mod remnant;
+mod sector;
 mod uncut;
 
 // What comes back.

@@ -106,7 +106,8 @@ impl Limits {
     }
 
     /// Holds width × feed to stepover × cutting feed on every cut, ramps included, with 2 % to spare
-    /// for rounding. It has no effect unless those two are set.
+    /// for rounding. A surge shorter than an eighth of its radius is excused. It has no
+    /// effect unless those two are set.
     #[must_use]
     pub const fn with_steady_load(self) -> Self {
         Self { steady_load: true, ..self }

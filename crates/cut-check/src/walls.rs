@@ -2,50 +2,38 @@
 
 use geo_types::{Coord, MultiPolygon, Rect};
 
-use crate::error::{Error, is_plausible};
+use crate::error::{Error, validate_places};
 use crate::geometry::{
-    Cell, CoverageTest, Curve, Everywhere, Index, Swath, dot, grown, norm, united,
+    Cell, CoverageTest, Curve, Everywhere, Index, Ring, Run, Swath, dot, grown, norm, united,
 };
 
-/// Up to this many consecutive edges of a ring share one box of the index.
-const RUN: usize = 8;
-
 pub(crate) struct Walls<'a> {
-    runs: Vec<&'a [Coord]>,
+    runs: Vec<Run<'a>>,
+    index: Index,
     /// For each polygon of the region, the number of runs up to its last.
     polygon_ends: Vec<usize>,
-    index: Index,
+    rings: Vec<Ring<'a>>,
+    ring_index: Index,
     bounds: Rect,
-    /// For each of some level bands of equal height, the runs that enter it.
-    bands: Vec<Vec<(Rect, &'a [Coord])>>,
 }
 
 impl<'a> Walls<'a> {
     pub(crate) fn new(region: &'a MultiPolygon) -> Result<Self, Error> {
-        let (mut runs, mut polygon_ends) = (Vec::new(), Vec::new());
+        let (mut runs, mut rings, mut polygon_ends) = (Vec::new(), Vec::new(), Vec::new());
         for polygon in region {
-            let rings = [polygon.exterior()].into_iter().chain(polygon.interiors());
-            runs.extend(rings.flat_map(|ring| runs_of(&ring.0)));
+            for ring in [polygon.exterior()].into_iter().chain(polygon.interiors()) {
+                validate_places(ring.coords().copied())?;
+                let first = runs.len();
+                runs.extend(Run::all(&ring.0));
+                rings.extend(Ring::new(&runs[first..]));
+            }
             polygon_ends.push(runs.len());
         }
-        let mut vertices = runs.iter().copied().flatten();
-        if let Some(&place) = vertices.find(|v| !(is_plausible(v.x) && is_plausible(v.y))) {
-            return Err(Error::Vertex { place });
-        }
-        let box_of = |run: &&[Coord]| edges(run).map(|edge| edge.bounds()).reduce(united);
-        let boxes: Vec<Rect> = runs.iter().filter_map(box_of).collect();
-        let whole = boxes.iter().copied().reduce(united);
+        let whole = rings.iter().map(|ring| ring.bounds).reduce(united);
         let bounds = whole.filter(|b| b.width() * b.height() > 0.0).ok_or(Error::EmptyRegion)?;
-
-        // So many bands that a run enters about three.
-        let mean_height = boxes.iter().map(|rect| rect.height()).sum::<f64>() / boxes.len() as f64;
-        let count = ((2.0 * bounds.height() / mean_height) as usize).clamp(1, runs.len());
-        let mut bands = vec![Vec::new(); count];
-        for (&rect, &run) in boxes.iter().zip(&runs) {
-            let [low, high] = [rect.min().y, rect.max().y].map(|y| band_of(y, bounds, count));
-            bands[low..=high].iter_mut().for_each(|band| band.push((rect, run)));
-        }
-        Ok(Self { runs, polygon_ends, index: Index::new(boxes.into_iter()), bounds, bands })
+        let index = Index::new(runs.iter().map(|run| run.bounds));
+        let ring_index = Index::new(rings.iter().map(|ring| ring.bounds));
+        Ok(Self { runs, index, polygon_ends, rings, ring_index, bounds })
     }
 
     pub(crate) const fn bounds(&self) -> Rect {
@@ -53,38 +41,34 @@ impl<'a> Walls<'a> {
     }
 
     pub(crate) fn length(&self) -> f64 {
-        self.runs.iter().flat_map(|run| edges(run)).map(|edge| norm(edge.chord())).sum()
+        self.runs.iter().flat_map(Run::edges).map(|edge| norm(edge.chord())).sum()
     }
 
-    /// Whether `point` is in the region: a ray to its right crosses an odd number of edges.
+    /// Whether `point` is in the region, which is to say in an odd number of its rings.
     pub(crate) fn contain(&self, point: Coord) -> bool {
-        let straddles = |a: Coord, b: Coord| (a.y > point.y) != (b.y > point.y);
-        let crossed = |&Curve { start: a, end: b, .. }: &Curve| {
-            straddles(a, b) && point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y)
-        };
-        let crossings = |&(rect, run): &(Rect, &[Coord])| {
-            // A run that lies wholly to the right is crossed an odd number of times if its ends are
-            // on different sides of the ray.
-            if point.x > rect.max().x {
-                0
-            } else if point.x < rect.min().x {
-                usize::from(straddles(run[0], run[run.len() - 1]))
-            } else {
-                edges(run).filter(crossed).count()
-            }
-        };
-        let band = &self.bands[band_of(point.y, self.bounds, self.bands.len())];
-        band.iter().map(crossings).sum::<usize>() % 2 == 1
+        let rings = self.ring_index.overlapping(Rect::new(point, point));
+        rings.filter(|&ring| self.rings[ring].contains(point)).count() % 2 == 1
+    }
+
+    /// Whether no edge is nearer to `point` than `clearance`.
+    pub(crate) fn are_clear_of(&self, point: Coord, clearance: f64) -> bool {
+        let mut edges = self.around(Rect::new(point, point), clearance);
+        edges.all(|edge| edge.squared_distance_to_chord(point) >= clearance * clearance)
     }
 
     /// Every edge within `reach` of `curve`, and some that are farther.
     pub(crate) fn near(&self, curve: Curve, reach: f64) -> impl Iterator<Item = Curve> + '_ {
-        self.index.near(curve, reach).flat_map(|run| edges(self.runs[run]))
+        self.index.near(curve, reach).flat_map(|run| self.runs[run].edges())
     }
 
     /// Every edge within `reach` of `rect`, and some that are farther.
     pub(crate) fn around(&self, rect: Rect, reach: f64) -> impl Iterator<Item = Curve> + '_ {
-        self.index.overlapping(grown(rect, reach)).flat_map(|run| edges(self.runs[run]))
+        self.index.overlapping(grown(rect, reach)).flat_map(|run| self.runs[run].edges())
+    }
+
+    /// The runs of edges whose boxes come within `reach` of `rect`.
+    pub(crate) fn runs_around(&self, rect: Rect, reach: f64) -> Vec<&Run<'a>> {
+        self.index.overlapping(grown(rect, reach)).map(|run| &self.runs[run]).collect()
     }
 
     /// Swaths of `radius` along the edges that may reach into `area`.
@@ -114,7 +98,7 @@ impl<'a> Walls<'a> {
     }
 
     pub(crate) fn closest_point(&self, point: Coord) -> Coord {
-        closest_point(edges(self.runs[self.nearest_run(point)]), point).unwrap_or(point)
+        closest_point(self.runs[self.nearest_run(point)].edges(), point).unwrap_or(point)
     }
 
     /// The number of the region's polygon that `point` is in.
@@ -126,7 +110,7 @@ impl<'a> Walls<'a> {
 
     fn nearest_run(&self, point: Coord) -> usize {
         let measure = |run: usize| {
-            let squares = edges(self.runs[run]).map(|edge| edge.squared_distance_to_chord(point));
+            let squares = self.runs[run].edges().map(|edge| edge.squared_distance_to_chord(point));
             squares.fold(f64::INFINITY, f64::min)
         };
         self.index.nearest(point, measure).map_or(0, |(run, _)| run)
@@ -138,17 +122,4 @@ pub(crate) fn closest_point(edges: impl Iterator<Item = Curve>, point: Coord) ->
     let squared = |place: Coord| dot(place - point, place - point);
     let places = edges.map(|edge| edge.closest_on_chord(point));
     places.reduce(|best, next| if squared(next) < squared(best) { next } else { best })
-}
-
-fn runs_of(ring: &[Coord]) -> impl Iterator<Item = &[Coord]> {
-    let last = ring.len().saturating_sub(1);
-    (0..last).step_by(RUN).map(move |first| &ring[first..=last.min(first + RUN)])
-}
-
-fn edges(run: &[Coord]) -> impl Iterator<Item = Curve> + '_ {
-    run.windows(2).map(|pair| Curve::line(pair[0], pair[1]))
-}
-
-fn band_of(y: f64, bounds: Rect, count: usize) -> usize {
-    (((y - bounds.min().y) / bounds.height() * count as f64) as usize).min(count - 1)
 }

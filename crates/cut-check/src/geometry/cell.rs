@@ -7,7 +7,8 @@ use super::vector::{dot, left_of, united};
 /// The direction of a side shorter than this share of its cell's radius may be mostly rounding.
 const SHORT_SIDE: f64 = 0.25;
 
-type Corners = SmallVec<[Coord; 8]>;
+/// Few cells have more corners, and a larger array is measurably slower to move about.
+type Corners = SmallVec<[Coord; 6]>;
 
 /// A convex polygon, wound counter-clockwise, with a circle that holds it.
 #[derive(Clone, Debug)]
@@ -29,7 +30,8 @@ impl Cell {
 
     fn new(corners: Corners) -> Self {
         let centre = corners.iter().fold(Coord::zero(), |sum, &c| sum + c) / corners.len() as f64;
-        let squared = corners.iter().map(|&c| dot(c - centre, c - centre)).fold(0.0, f64::max);
+        let squares = corners.iter().map(|&c| dot(c - centre, c - centre));
+        let squared = squares.fold(0.0, |most, square| if square > most { square } else { most });
         Self { corners, centre, radius: squared.sqrt() }
     }
 
@@ -66,34 +68,34 @@ impl Cell {
             || self.sides().any(shuts_out))
     }
 
-    /// The parts behind and ahead of the line through `point` that is square to `direction`.
-    pub(crate) fn split(&self, point: Coord, direction: Coord) -> [Option<Self>; 2] {
-        let (mut behind, mut ahead) = (Corners::new(), Corners::new());
+    /// The part behind the line through `point` that is square to `direction`.
+    pub(crate) fn behind(&self, point: Coord, direction: Coord) -> Option<Self> {
+        let mut corners = Corners::new();
+        self.clip(point, direction, |corner| corners.push(corner));
+        (corners.len() > 2).then(|| Self::new(corners))
+    }
+
+    /// Visits the corners of that part, without making it.
+    pub(crate) fn clip(&self, point: Coord, direction: Coord, mut visit: impl FnMut(Coord)) {
         let mut last = self.corners[self.corners.len() - 1];
         let mut was = dot(last - point, direction);
         for &corner in &self.corners {
             let is = dot(corner - point, direction);
             if was * is < 0.0 {
-                let crossing = last + (corner - last) * (was / (was - is));
-                behind.push(crossing);
-                ahead.push(crossing);
+                visit(last + (corner - last) * (was / (was - is)));
             }
             if is <= 0.0 {
-                behind.push(corner);
-            }
-            if is >= 0.0 {
-                ahead.push(corner);
+                visit(corner);
             }
             (last, was) = (corner, is);
         }
-        let polygon = |corners: Corners| (corners.len() > 2).then(|| Self::new(corners));
-        [polygon(behind), polygon(ahead)]
     }
 
     /// Cuts it across the middle of its longer side.
     pub(crate) fn halves(&self) -> [Option<Self>; 2] {
         let bounds = self.bounds();
-        let direction = if bounds.width() > bounds.height() { (1.0, 0.0) } else { (0.0, 1.0) };
-        self.split(bounds.center(), direction.into())
+        let axis =
+            Coord::from(if bounds.width() > bounds.height() { (1.0, 0.0) } else { (0.0, 1.0) });
+        [self.behind(bounds.center(), axis), self.behind(bounds.center(), -axis)]
     }
 }

@@ -7,6 +7,8 @@
 //! needs cells about as long as the square root of the edge's radius times the precision, or times
 //! the edge's distance from the scope.
 
+use geo_types::Coord;
+
 use super::cell::Cell;
 use super::scope::{Everywhere, Scope};
 use super::swath::{Separation, Swath};
@@ -44,8 +46,13 @@ impl CoverageTest {
                 visit(cell, scope);
             }
         };
-        Classifier { precision: self.precision, stack: swaths.to_vec(), visit }
-            .classify(cell, 0, scope);
+        Classifier {
+            precision: self.precision,
+            stack: swaths.to_vec(),
+            wants_covered: false,
+            visit,
+        }
+        .classify(cell, 0, scope);
     }
 
     /// Visits the parts of `cell` that some swath covers.
@@ -55,8 +62,12 @@ impl CoverageTest {
                 visit(cell);
             }
         };
-        let mut classifier =
-            Classifier { precision: self.precision, stack: swaths.to_vec(), visit };
+        let mut classifier = Classifier {
+            precision: self.precision,
+            stack: swaths.to_vec(),
+            wants_covered: true,
+            visit,
+        };
         classifier.classify(cell, 0, &Everywhere);
     }
 }
@@ -65,6 +76,8 @@ struct Classifier<V> {
     precision: f64,
     /// The swaths that may touch each cell, from the first and largest to the present one.
     stack: Vec<Swath>,
+    /// Whether the covered parts are of interest. If not, those that are trimmed off are never made.
+    wants_covered: bool,
     visit: V,
 }
 
@@ -121,12 +134,14 @@ impl<V> Classifier<V> {
         V: FnMut(Class<'_, S>),
     {
         let swath = self.stack[deepest.place];
-        let Some(Split { under, rest, is_clear }) = self.part(cell, &swath, deepest.separation)
+        let Some(Trim { point, outward, is_clear }) = self.trim(cell, &swath, deepest.separation)
         else {
             return self.halve(cell, first, scope);
         };
-        under.inspect(|under| (self.visit)(Class::Covered(under)));
-        let Some(rest) = rest else { return };
+        if self.wants_covered {
+            cell.behind(point, outward).inspect(|under| (self.visit)(Class::Covered(under)));
+        }
+        let Some(rest) = cell.behind(point, -outward) else { return };
         if !is_clear {
             return self.halve(&rest, first, scope);
         }
@@ -143,17 +158,19 @@ impl<V> Classifier<V> {
         cell.halves().iter().flatten().for_each(|half| self.classify(half, first, &scope));
     }
 
-    /// Splits off a part of `cell` that lies under `swath`, along a line square to the separation.
-    fn part(&self, cell: &Cell, swath: &Swath, separation: Separation) -> Option<Split> {
+    /// Finds a part of `cell` that lies under `swath`, behind a line square to the separation.
+    fn trim(&self, cell: &Cell, swath: &Swath, separation: Separation) -> Option<Trim> {
         if separation.distance < ON_CHORD * self.precision {
             return None;
         }
         let (closest, outward) = (separation.closest, separation.away / separation.distance);
         let edge = swath.radius + swath.curve.sagitta;
         let at = |depth: f64| {
-            let [under, rest] = cell.split(closest + outward * depth, outward);
-            let is_held = under.as_ref().is_none_or(|under| swath.holds(under, self.precision));
-            is_held.then_some(Split { under, rest, is_clear: depth >= edge })
+            let (point, mut is_held) = (closest + outward * depth, true);
+            cell.clip(point, outward, |corner| {
+                is_held &= swath.holds_point(corner, self.precision)
+            });
+            is_held.then_some(Trim { point, outward, is_clear: depth >= edge })
         };
         match swath.depth_across(cell, closest, outward, TRIM_SLACK * self.precision) {
             Some(depth) => at(depth.min(edge)),
@@ -162,9 +179,10 @@ impl<V> Classifier<V> {
     }
 }
 
-struct Split {
-    under: Option<Cell>,
-    rest: Option<Cell>,
-    /// Whether the rest is clear of the swath.
+/// A line behind which all of a cell lies under a swath.
+struct Trim {
+    point: Coord,
+    outward: Coord,
+    /// Whether the rest of the cell is clear of the swath.
     is_clear: bool,
 }

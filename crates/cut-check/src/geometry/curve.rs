@@ -112,10 +112,30 @@ impl Curve {
         if !overlap(grown(self.bounds(), reach), rect) {
             return false;
         }
-        let across = left_of(self.chord());
+        // Both distances are across the chord, and scaled by its length.
+        let (across, reach) = (left_of(self.chord()), reach + self.sagitta);
         let spread = (across.x.abs() * rect.width() + across.y.abs() * rect.height()) / 2.0;
-        dot(across, rect.center() - self.start).abs()
-            <= spread + (reach + self.sagitta) * norm(across)
+        let gap = dot(across, rect.center() - self.start).abs() - spread;
+        gap <= 0.0 || gap * gap <= reach * reach * dot(across, across)
+    }
+
+    /// False only if no point of `other` is within `reach` of it.
+    pub(crate) fn may_approach(&self, other: &Self, reach: f64) -> bool {
+        let reach = reach + self.sagitta + other.sagitta;
+        // Long slanting lines have boxes that overlap, however far apart they run.
+        let lies_beside = |a: &Self, b: &Self| {
+            let across = left_of(a.chord());
+            let [first, last] = [b.start, b.end].map(|end| dot(across, end - a.start));
+            let nearer = first.abs().min(last.abs());
+            first * last > 0.0 && nearer * nearer > reach * reach * dot(across, across)
+        };
+        let apart = |a: [f64; 2], b: [f64; 2]| {
+            a[0].min(a[1]) - b[0].max(b[1]) > reach || b[0].min(b[1]) - a[0].max(a[1]) > reach
+        };
+        !(apart([self.start.x, self.end.x], [other.start.x, other.end.x])
+            || apart([self.start.y, self.end.y], [other.start.y, other.end.y])
+            || lies_beside(self, other)
+            || lies_beside(other, self))
     }
 
     /// The point of its chord that is nearest to `point`.

@@ -1,8 +1,9 @@
 use geo_types::{Coord, Rect};
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
+use rstar::{AABB, Envelope, RTree, RTreeObject, SelectionFunction};
 
 use super::curve::Curve;
+use super::vector::grown;
 
 type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
@@ -24,7 +25,11 @@ impl Index {
 
     /// Every box within `reach` of `curve`, and some that are a little farther.
     pub(crate) fn near(&self, curve: Curve, reach: f64) -> impl Iterator<Item = usize> + '_ {
-        self.0.locate_with_selection_function(Near { curve, reach }).map(|entry| entry.data)
+        let bounds = grown(curve.bounds(), reach);
+        let envelope = AABB::from_corners(bounds.min().into(), bounds.max().into());
+        self.0
+            .locate_with_selection_function(Near { curve, reach, envelope })
+            .map(|entry| entry.data)
     }
 
     /// The box whose content is nearest to `point`, by the squared distance that `measure` gives.
@@ -48,11 +53,14 @@ impl Index {
 struct Near {
     curve: Curve,
     reach: f64,
+    /// The box of all that is within reach, which turns most others away cheaply.
+    envelope: AABB<[f64; 2]>,
 }
 
 impl SelectionFunction<Entry> for Near {
     fn should_unpack_parent(&self, envelope: &AABB<[f64; 2]>) -> bool {
-        self.curve.may_reach(Rect::new(envelope.lower(), envelope.upper()), self.reach)
+        self.envelope.intersects(envelope)
+            && self.curve.may_reach(Rect::new(envelope.lower(), envelope.upper()), self.reach)
     }
 
     fn should_unpack_leaf(&self, leaf: &Entry) -> bool {

@@ -26,6 +26,7 @@ impl Swath {
     }
 
     /// `None` if a tangent parts the two.
+    #[inline]
     pub(super) fn separation(&self, cell: &Cell) -> Option<Separation> {
         let closest = self.curve.closest_on_chord(cell.centre);
         let (away, reach) = (cell.centre - closest, self.radius + self.curve.sagitta);
@@ -40,9 +41,13 @@ impl Swath {
 
     /// Whether all of `cell` lies within `slack` of it.
     pub(super) fn holds(&self, cell: &Cell, slack: f64) -> bool {
+        cell.corners().iter().all(|&corner| self.holds_point(corner, slack))
+    }
+
+    /// True only if `point` lies within `slack` of it.
+    pub(super) fn holds_point(&self, point: Coord, slack: f64) -> bool {
         let reach = self.radius + slack - self.curve.sagitta;
-        let held = |&corner: &Coord| self.curve.squared_distance_to_chord(corner) <= reach * reach;
-        reach > 0.0 && cell.corners().iter().all(held)
+        reach > 0.0 && self.curve.squared_distance_to_chord(point) <= reach * reach
     }
 
     /// Its halves, if it is an arc that is longer than `cell` is wide and strays from its chord by

@@ -46,7 +46,7 @@ pub(super) struct Front {
     heading: Coord,
     radius: f64,
     /// The arcs in stock, from right to left, each by the y of its ends.
-    arcs: SmallVec<[[f64; 2]; 4]>,
+    arcs: SmallVec<[[f64; 2]; 6]>,
 }
 
 impl Front {
@@ -57,7 +57,14 @@ impl Front {
 
     /// The engagement, and how much more of it is on the left than on the right, in degrees.
     pub(super) fn angles(&self) -> (f64, f64) {
-        let angle = |y: f64| (y / self.radius).asin().to_degrees();
+        // Most arcs have one end at a side of the cutter, where there is nothing to work out.
+        let angle = |y: f64| {
+            if y.abs() >= self.radius {
+                90.0_f64.copysign(y)
+            } else {
+                (y / self.radius).asin().to_degrees()
+            }
+        };
         let arcs = self.arcs.iter().map(|arc| arc.map(angle));
         arcs.fold((0.0, 0.0), |(sum, left), [a, b]| (sum + b - a, left + b.abs() - a.abs()))
     }
@@ -86,15 +93,19 @@ impl Front {
         // The swath's outline is made of a circle at each end and two sides. Between the points
         // where the front crosses any of those, it is either all covered or not at all.
         let mut breaks = Breaks::new();
-        self.cross_circle(start, radius, &mut breaks);
-        self.cross_circle(end, radius, &mut breaks);
         let squared = radius * radius;
+        for end in [start, end] {
+            if self.may_reach_circle(end, radius, [right, left]) {
+                self.cross_circle(end, radius, &mut breaks);
+            }
+        }
         let Some((centre, path_radius)) = clearing.circle else {
             let across = left_of(chord.chord());
             let (middle, half) = (dot(across, start), radius * norm(across));
             self.cross_line(across, middle - half, &mut breaks);
             self.cross_line(across, middle + half, &mut breaks);
-            return self.retain(breaks, |point| chord.squared_distance_to_chord(point) >= squared);
+            return self
+                .retain(&mut breaks, |point| chord.squared_distance_to_chord(point) >= squared);
         };
         let centre = self.local(centre);
         let (inner, outer) = ((path_radius - radius).max(0.0), path_radius + radius);
@@ -102,7 +113,7 @@ impl Front {
         self.cross_circle(centre, outer, &mut breaks);
         let (first, last) = (left_of(start - centre), left_of(end - centre));
         let sense = dot(first, end - centre).signum();
-        self.retain(breaks, |point| {
+        self.retain(&mut breaks, |point| {
             let ray = point - centre;
             if sense * dot(first, ray) > 0.0 && sense * dot(last, ray) < 0.0 {
                 !(inner * inner..outer * outer).contains(&dot(ray, ray))
@@ -121,7 +132,7 @@ impl Front {
             self.cross_line(across, dot(across, start), &mut breaks);
         }
         let (centre, ahead) = (self.centre, self.heading);
-        self.retain(breaks, |p| outline.contain(centre + ahead * p.x + left_of(ahead) * p.y));
+        self.retain(&mut breaks, |p| outline.contain(centre + ahead * p.x + left_of(ahead) * p.y));
     }
 
     fn local(&self, point: Coord) -> Coord {
@@ -129,30 +140,41 @@ impl Front {
         Coord { x: dot(offset, self.heading), y: dot(offset, left_of(self.heading)) }
     }
 
+    /// False only if a circle misses the front between these two values of y.
+    fn may_reach_circle(&self, centre: Coord, radius: f64, [right, left]: [f64; 2]) -> bool {
+        centre.x + radius > 0.0
+            && centre.x - radius < self.radius
+            && centre.y + radius > right
+            && centre.y - radius < left
+    }
+
     /// Two circles cross on a line that is square to the line between their centres.
+    #[inline]
     fn cross_circle(&self, centre: Coord, radius: f64, breaks: &mut Breaks) {
         let level = (self.radius * self.radius + dot(centre, centre) - radius * radius) / 2.0;
         self.cross_line(centre, level, breaks);
     }
 
     /// Adds the points of the arcs in stock whose dot product with `normal` is `level`.
+    #[inline]
     fn cross_line(&self, normal: Coord, level: f64, breaks: &mut Breaks) {
         let squared = dot(normal, normal);
         let discriminant = self.radius * self.radius * squared - level * level;
         if discriminant <= 0.0 {
             return;
         }
+        // These are the points times `squared`, which is divided out only of those that are wanted.
         let (middle, half) = (normal * level, left_of(normal) * discriminant.sqrt());
-        for point in [middle - half, middle + half] {
-            let y = point.y / squared;
-            if point.x > 0.0 && self.arcs.iter().any(|&[right, left]| right < y && y < left) {
-                breaks.push(y);
+        for Coord { x, y } in [middle - half, middle + half] {
+            let is_on = |&[right, left]: &[f64; 2]| right * squared < y && y < left * squared;
+            if x > 0.0 && self.arcs.iter().any(is_on) {
+                breaks.push(y / squared);
             }
         }
     }
 
     /// Divides the arcs at `breaks`, and keeps the parts whose middles are in stock.
-    fn retain(&mut self, mut breaks: Breaks, is_stock: impl Fn(Coord) -> bool) {
+    fn retain(&mut self, breaks: &mut [f64], is_stock: impl Fn(Coord) -> bool) {
         let squared = self.radius * self.radius;
         let stays = |right: f64, left: f64| {
             let y = right.midpoint(left);
@@ -162,18 +184,28 @@ impl Front {
             return self.arcs.retain(|&mut [right, left]| stays(right, left));
         }
         breaks.sort_unstable_by(f64::total_cmp);
-        let mut breaks = breaks.iter().copied().peekable();
-        for [mut from, last] in std::mem::take(&mut self.arcs) {
+        let (count, mut next) = (self.arcs.len(), 0);
+        // The parts that stay are added at the end, and then the old arcs are taken from the front.
+        for i in 0..count {
+            let [mut from, last] = self.arcs[i];
+            let mut goes_on = false;
             while from < last {
-                let to = breaks.next_if(|&y| y < last).unwrap_or(last);
-                if from < to && stays(from, to) {
+                let to = breaks.get(next).map_or(last, |&y| y.clamp(from, last));
+                next += usize::from(to < last);
+                if from < to {
+                    let is_kept = stays(from, to);
                     match self.arcs.last_mut() {
-                        Some([_, left]) if *left == from => *left = to,
-                        _ => self.arcs.push([from, to]),
+                        Some([_, left]) if is_kept && goes_on => *left = to,
+                        _ if is_kept => self.arcs.push([from, to]),
+                        _ => {}
                     }
+                    goes_on = is_kept;
                 }
                 from = to;
             }
         }
+        let kept = self.arcs.len() - count;
+        (0..kept).for_each(|i| self.arcs[i] = self.arcs[count + i]);
+        self.arcs.truncate(kept);
     }
 }

@@ -17,6 +17,10 @@ const RATE_MARGIN: f64 = 1.02;
 /// still get out, and a machine could hardly change its speed.
 const SHORTEST_SLOT: f64 = 0.25;
 
+/// A load is unsteady once it is too high for this many radii. A thin rib that is met head-on is wide
+/// for less than that, has next to no volume, and is gone before a machine could slow down.
+const SHORTEST_SURGE: f64 = 0.125;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
     /// A cut at the full width, faster than the feed for that.
@@ -120,6 +124,7 @@ pub(super) fn judge(mut overruns: Vec<Overrun>, cuts: &[Cut<'_>]) -> (Vec<Fault>
             Kind::FastSlot if length <= SHORTEST_SLOT * cut.cutter.radius => {}
             Kind::FastSlot => faults.push(cut.fault(FaultKind::FullWidthFeed, place, cut.feed)),
             Kind::Overloaded => faults.push(cut.fault(FaultKind::Engagement, place, worst.angle)),
+            Kind::Unsteady if length <= SHORTEST_SURGE * cut.cutter.radius => {}
             Kind::Unsteady => {
                 let share = steady_rate(cut).map_or(0.0, |rate| worst.width * cut.feed / rate);
                 faults.push(cut.fault(FaultKind::RemovalRate, place, 100.0 * share));

@@ -23,6 +23,9 @@ const STRETCH: f64 = 4.0;
 /// An earlier cut is parallel to a stretch if the distance between them changes by less than this.
 const PARALLEL: f64 = 0.002;
 
+/// Room is made at once for this many samples, which is enough for most cuts.
+const USUAL_COUNT: usize = 16;
+
 /// In degrees. Between samples that differ by less, the engagement is taken to change evenly.
 const JUMP: f64 = 20.0;
 
@@ -59,10 +62,11 @@ pub(super) fn samples(
         nearly: &cleared.nearly,
         outline,
     };
-    let fully: Vec<&Clearing> = cleared.fully.iter().collect();
-    let mut samples = vec![sampler.at(0.0, &fully, &edges)];
-    sampler.walk(0.0, length, &fully, &edges, &mut samples);
-    sampler.refine_peak(&fully, &edges, &mut samples);
+    let fully = &cleared.fully;
+    let mut samples = Vec::with_capacity(USUAL_COUNT);
+    samples.push(sampler.at(0.0, fully, &edges));
+    sampler.walk(0.0, length, fully, &edges, &mut samples);
+    sampler.refine_peak(fully, &edges, &mut samples);
     samples
 }
 
@@ -77,14 +81,7 @@ struct Sampler<'a> {
 
 impl Sampler<'_> {
     /// Adds the samples after `from`, up to `to`.
-    fn walk(
-        &self,
-        from: f64,
-        to: f64,
-        fully: &[&Clearing],
-        edges: &[Curve],
-        out: &mut Vec<Sample>,
-    ) {
+    fn walk(&self, from: f64, to: f64, fully: &[Clearing], edges: &[Curve], out: &mut Vec<Sample>) {
         if to - from <= STRETCH * self.radius {
             let count = ((to - from) / (SPACING * self.radius)).ceil().max(1.0);
             for i in 1..=count as u32 {
@@ -105,7 +102,7 @@ impl Sampler<'_> {
             let mut clears =
                 |clearing: &Clearing| matters(&clearing.swath.curve, clearing.swath.radius);
             self.nearly.iter().for_each(|clearing| _ = clears(clearing));
-            let fully: Vec<&Clearing> = fully.iter().copied().filter(|c| clears(c)).collect();
+            let fully: Vec<Clearing> = fully.iter().filter(|c| clears(c)).copied().collect();
             let edges: Vec<Curve> = edges.iter().copied().filter(|e| matters(e, 0.0)).collect();
             if is_steady {
                 out.push(self.at(to, &fully, &edges));
@@ -116,7 +113,7 @@ impl Sampler<'_> {
     }
 
     /// Adds `next`, and before it more samples if it differs much from the last.
-    fn add(&self, next: Sample, fully: &[&Clearing], edges: &[Curve], out: &mut Vec<Sample>) {
+    fn add(&self, next: Sample, fully: &[Clearing], edges: &[Curve], out: &mut Vec<Sample>) {
         while let Some(&last) = out.last()
             && (next.angle - last.angle).abs() > JUMP
             && next.along - last.along > JUMP_SPACING * self.radius
@@ -127,7 +124,7 @@ impl Sampler<'_> {
     }
 
     /// Halves the gaps beside the highest sample until they are short, or it is on a plateau.
-    fn refine_peak(&self, fully: &[&Clearing], edges: &[Curve], samples: &mut Vec<Sample>) {
+    fn refine_peak(&self, fully: &[Clearing], edges: &[Curve], samples: &mut Vec<Sample>) {
         let higher = |samples: &[Sample], a: usize, b: usize| {
             if samples[b].angle > samples[a].angle { b } else { a }
         };
@@ -147,7 +144,7 @@ impl Sampler<'_> {
         }
     }
 
-    fn at(&self, along: f64, fully: &[&Clearing], edges: &[Curve]) -> Sample {
+    fn at(&self, along: f64, fully: &[Clearing], edges: &[Curve]) -> Sample {
         let (centre, heading) = self.pose(along);
         let mut front = Front::new(centre, heading, self.radius);
         fully.iter().for_each(|clearing| front.subtract(clearing));

@@ -29,10 +29,8 @@ impl WallPass<'_> {
     }
 
     fn holds_at(&self, centre: Coord, clearance: f64, stepover: f64) -> bool {
-        let edges = |place: Coord, reach: f64| self.walls.around(square_about(place, 0.0), reach);
-        let Some(wall) = closest_point(edges(centre, clearance + ON_WALL), centre) else {
-            return false;
-        };
+        let edges = self.walls.around(square_about(centre, 0.0), clearance + ON_WALL);
+        let Some(wall) = closest_point(edges, centre) else { return false };
         let distance = norm(centre - wall);
         if distance > clearance + ON_WALL || distance == 0.0 {
             return false;
@@ -41,10 +39,7 @@ impl WallPass<'_> {
         let needed = clearance + stepover - ON_WALL.min((REACH - 1.0) * stepover) / 2.0;
         let outward = (centre - wall) * (stepover / distance);
         let sideways = left_of(outward) * (REACH * REACH - 1.0).sqrt();
-        [outward, outward + sideways, outward - sideways].into_iter().any(|step| {
-            let place = centre + step;
-            edges(place, needed)
-                .all(|edge| edge.squared_distance_to_chord(place) >= needed * needed)
-        })
+        let steps = [outward, outward + sideways, outward - sideways];
+        steps.into_iter().any(|step| self.walls.are_clear_of(centre + step, needed))
     }
 }

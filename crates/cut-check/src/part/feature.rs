@@ -3,7 +3,7 @@
 use geo::CoordsIter;
 use geo_types::{Coord, MultiLineString, MultiPolygon};
 
-use crate::error::{Error, is_plausible, not_negative, positive, require};
+use crate::error::{Error, not_negative, positive, require, validate_places};
 
 /// Unless set, a profile may cut this many cutter diameters into the waste: its kerf, and its leads.
 const WASTE_WIDTH: f64 = 2.0;
@@ -181,9 +181,4 @@ impl Tabs {
             Places::Given(places) => validate_places(places.iter().copied()),
         }
     }
-}
-
-pub(super) fn validate_places(places: impl IntoIterator<Item = Coord>) -> Result<(), Error> {
-    let bad = places.into_iter().find(|place| !(is_plausible(place.x) && is_plausible(place.y)));
-    bad.map_or(Ok(()), |place| Err(Error::Vertex { place }))
 }

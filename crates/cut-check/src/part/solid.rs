@@ -3,8 +3,8 @@
 use geo::{Area, CoordsIter};
 use geo_types::MultiPolygon;
 
-use super::feature::{Feature, validate_places};
-use crate::error::{Error, not_negative, positive, require};
+use super::feature::Feature;
+use crate::error::{Error, not_negative, positive, require, validate_places};
 use crate::limits::{LimitTable, Limits};
 use crate::tolerance::{SAME_HEIGHT, Tolerance};
 

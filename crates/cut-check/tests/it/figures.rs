@@ -64,3 +64,15 @@ fn the_way_there_and_the_way_home_are_left_out() {
     let report = report([there.z(-1.0).to(20.0, 10.0).hop(0.0, 0.0)]);
     assert_near(report.length(), 2.0 + 10.0 + 6.0, 1e-9);
 }
+
+#[test]
+fn progress_rises_to_one() {
+    let (region, path) = (crate::plate::region(3, 2), crate::plate::path(3, 2, 1));
+    let fractions = std::sync::Mutex::new(Vec::new());
+    let note = |fraction| fractions.lock().unwrap().push(fraction);
+    cut_check::check_with_progress(&region, &path, &options(1.0, Limits::default()), &note)
+        .unwrap();
+    let fractions = fractions.into_inner().unwrap();
+    assert!(fractions.len() > 4 && fractions.is_sorted() && fractions[0] < 0.5, "{fractions:?}");
+    assert_eq!(fractions.last(), Some(&1.0));
+}

@@ -151,3 +151,17 @@ fn a_skin_on_the_wall_and_one_on_an_island_are_two_faults() {
         assert_near(fault.size(), 2.0 * PI * radius * 0.165, 0.05 * radius);
     }
 }
+
+#[test]
+fn a_lap_round_an_island_hides_no_stock_in_a_bay_of_that_island() {
+    // The bay is 1 mm wide and 2 mm deep, and the cutter that is to reach it is narrower than that.
+    let mut island = circle(30.0, 30.0, 10.0).0;
+    island.retain(|vertex| vertex.x < 30.0 || (vertex.y - 30.0).abs() > 0.5);
+    island.splice(0..0, [(39.98, 29.5), (38.0, 29.5), (38.0, 30.5), (39.98, 30.5)].map(Into::into));
+    let region = pocket(circle(30.0, 30.0, 16.0), vec![island.into()]);
+    let lap =
+        Pen::new(1, 6.0, 30.0 + 13.0 * 0.6, 30.0 + 13.0 * 0.8).z(-1.0).round([30.0, 30.0], -1.0);
+    let options = options(1.0, Limits::default()).with_smallest_diameter(0.1);
+    let fault = only(&check(&region, lap, &options), FaultKind::Uncut);
+    assert_near(fault.size(), 1.9, 0.1);
+}
