@@ -58,6 +58,22 @@ pub enum Error {
     /// The planner refused the job.
     #[error(transparent)]
     Planner(#[from] pocket_path::Error),
+    /// The planner of whole parts refused the job.
+    #[error(transparent)]
+    Part(#[from] part_path::Error),
+    /// One of the job's operations cannot be done.
+    #[error("{}operation {number} ({name}): {cause}", place(written_at.as_ref()))]
+    #[non_exhaustive]
+    Operation {
+        /// Its place in the job's list, from 1.
+        number: usize,
+        /// Its name, or else its kind and what it chooses.
+        name: String,
+        /// The job file, and the line of the setting at fault or else of the operation.
+        written_at: Option<(PathBuf, usize)>,
+        /// Why not.
+        cause: Box<Error>,
+    },
     /// The curved stock, or the pocket in it, cannot be milled.
     #[cfg(feature = "surfaces")]
     #[error("{}: {cause}", path.display())]
@@ -109,6 +125,8 @@ impl Error {
             Self::Unsound { .. } | Self::Planner(pocket_path::Error::Internal { .. }) => true,
             #[cfg(feature = "surfaces")]
             Self::UnsoundOnSurface { .. } => true,
+            Self::Part(error) => error.is_internal(),
+            Self::Operation { cause, .. } => cause.is_unsound(),
             _ => false,
         }
     }
@@ -138,6 +156,10 @@ impl Error {
     pub const fn unsound_on_surface(faults: Vec<surface_map::Fault>) -> Self {
         Self::UnsoundOnSurface { faults }
     }
+}
+
+fn place(written_at: Option<&(PathBuf, usize)>) -> String {
+    written_at.map(|(path, line)| format!("{}: line {line}: ", path.display())).unwrap_or_default()
 }
 
 fn listed(faults: &[impl std::fmt::Display]) -> String {

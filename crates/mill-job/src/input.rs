@@ -58,7 +58,8 @@ impl Job {
         document.choose(&self.choice()).map_err(|cause| self.drawing_error(cause))
     }
 
-    fn drawing_error(&self, cause: drawing_in::Error) -> Error {
+    #[doc(hidden)]
+    pub fn drawing_error(&self, cause: drawing_in::Error) -> Error {
         Error::Drawing { path: self.drawing.clone(), cause: cause.into() }
     }
 

@@ -38,10 +38,23 @@ pub struct Job {
     pub(crate) file: Option<PathBuf>,
     pub(crate) file_is_in_inches: bool,
     pub(crate) given: BTreeMap<String, Given>,
+    pub(crate) listed: Vec<Listed>,
+    /// The operation of another job that this one stands for.
+    pub(crate) this: Option<Listed>,
+}
+
+/// One `[[operation]]`, as the user spelled it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Listed {
+    /// Its place in the list, from 1.
+    pub(crate) number: usize,
+    /// The line of its heading, if it came from the job file.
+    pub(crate) line: Option<usize>,
+    pub(crate) given: BTreeMap<String, Given>,
 }
 
 /// A setting as the user spelled it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Given {
     pub(crate) words: Vec<OsString>,
     /// Its line in the job file, if it came from there.
@@ -57,6 +70,8 @@ impl Job {
             contents: BTreeMap::new(),
             settings,
             file: None,
+            listed: Vec::new(),
+            this: None,
             file_is_in_inches: false,
             given,
         }
@@ -178,10 +193,13 @@ impl Job {
     }
 
     fn store(&mut self, key: &Key, words: &[OsString]) -> Result<(), String> {
-        let Some(bare) = key.bare.filter(|_| self.is_in_inches()) else {
-            return self.settings.store(key, words);
-        };
-        let in_inches = |word: &OsString| with_unit(&word.to_string_lossy(), bare.inch).into();
-        self.settings.store(key, &words.iter().map(in_inches).collect::<Vec<_>>())
+        let words = self.with_units(key, words);
+        self.settings.store(key, &words)
+    }
+
+    /// The words, with their bare numbers marked as inches if that is what they mean.
+    pub(crate) fn with_units(&self, key: &Key, words: &[OsString]) -> Vec<OsString> {
+        let Some(bare) = key.bare.filter(|_| self.is_in_inches()) else { return words.to_vec() };
+        words.iter().map(|word| with_unit(&word.to_string_lossy(), bare.inch).into()).collect()
     }
 }

@@ -5,6 +5,7 @@ mod file;
 mod input;
 mod job;
 mod key;
+mod operation;
 mod options;
 #[cfg(feature = "pictures")]
 mod picture;

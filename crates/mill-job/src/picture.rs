@@ -10,6 +10,9 @@ use crate::text::{figure, file_name};
 impl Error {
     /// A picture of the lines in a drawing that was refused because they do not close.
     pub fn picture(&self) -> Option<Picture> {
+        if let Self::Operation { cause, .. } = self {
+            return cause.picture();
+        }
         let Self::Drawing { path, cause } = self else { return None };
         let picture = Picture::new(file_name(path)).with_warnings([cause]);
         Some(with_outlines(picture, cause.outlines()?, Coord::zero()))

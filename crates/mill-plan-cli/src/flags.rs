@@ -10,6 +10,12 @@ use mill_plan::{Job, Key};
 use crate::failure::Failure;
 use crate::names;
 
+const JOB: &str = "mill-plan job part.toml -o part.ngc --preview part.html";
+const NEW: &str = "mill-plan new part.dxf --tool 6 --thickness 12";
+const PROFILE: &str = "mill-plan profile part.dxf --tool 6 --thickness 12 --tabs 4 -o part.ngc";
+const DRILL: &str =
+    "mill-plan drill part.dxf --diameter 5 --tool 5 --thickness 8 --peck 3 -o part.ngc";
+const BORE: &str = "mill-plan bore part.dxf --diameter 22 --tool 6 --depth 7 -o part.ngc";
 const POCKET: &str = "mill-plan pocket part.dxf --tool 6 --depth 4 -o part.ngc --preview part.html";
 const INSPECT: &str = "mill-plan inspect part.dxf --preview read.svg";
 const VERIFY: &str = "mill-plan verify part.dxf other-cam.nc --tool 6 --depth 4";
@@ -46,12 +52,30 @@ const VERIFIED: &[&str] = &[
 ];
 
 pub(crate) fn command() -> Command {
-    described("mill-plan", "Turns a drawing of a pocket with islands into checked G-code", POCKET)
-        .version(env!("CARGO_PKG_VERSION"))
-        .subcommand_required(true)
-        .arg_required_else_help(true)
-        .after_help(NOTES)
-        .subcommands([pocket(), inspect(), verify(), completions()])
+    described(
+        "mill-plan",
+        "Turns a drawing into checked G-code, for one pocket or a whole part",
+        POCKET,
+    )
+    .version(env!("CARGO_PKG_VERSION"))
+    .subcommand_required(true)
+    .arg_required_else_help(true)
+    .after_help(NOTES)
+    .subcommands([
+        inspect(),
+        new(),
+        planning(
+            "job",
+            "Plan all the operations of a job file, check the program, and write it",
+            JOB,
+        ),
+        planning("pocket", "Clear a pocket", POCKET),
+        planning("profile", "Cut out a part and its cut-outs, or engrave along lines", PROFILE),
+        planning("drill", "Drill the centres of circles, or points", DRILL),
+        planning("bore", "Mill round holes with an end mill", BORE),
+        verify(),
+        completions(),
+    ])
 }
 
 /// The job that a subcommand's input and flags describe. Flags override a job file.
@@ -75,15 +99,31 @@ pub(crate) fn job_to_look_at(matches: &ArgMatches) -> Result<Job, Failure> {
     Ok(job(matches)?.with_all("preview", previews)?)
 }
 
-fn pocket() -> Command {
+/// `job`, which takes every key, or a command that is named after one kind of operation.
+fn planning(verb: &'static str, about: &'static str, example: &str) -> Command {
     let save_job =
         file("save-job", "FILE.toml", "Where these settings go, as a commented job file");
-    described("pocket", "Plan a pocket, check the program, and write it", POCKET)
+    let takes = |key: &&Key| verb == "job" || key.applies_to(verb) && key.name() != "kind";
+    described(verb, about, example)
         .arg(input("INPUT"))
-        .args(Job::keys().iter().map(flag))
+        .args(Job::keys().iter().filter(takes).map(flag))
         .mut_arg("output", |output| output.short('o'))
         .arg(save_job.long("save-job").help_heading("Output"))
         .after_help(NOTES)
+}
+
+fn new() -> Command {
+    // These would hold for every operation, and each must make its own choice.
+    let narrows = ["contours", "diameter", "at"];
+    let takes = |key: &&Key| {
+        let is_wanted = ["Cutter", "Stock", "Drawing", "Program"].contains(&key.group());
+        (is_wanted || key.name() == "tabs") && !narrows.contains(&key.name().as_str())
+    };
+    let help = "Where the job goes, or - for standard output; unless set, beside the drawing";
+    described("new", "Write a first job file from what a drawing holds", NEW)
+        .arg(file("input", "DRAWING", "A DXF, SVG, WKT or point list").required(true))
+        .arg(file("job-file", "FILE.toml", help).short('o').long("output"))
+        .args(Job::keys().iter().filter(takes).map(flag))
 }
 
 fn inspect() -> Command {
@@ -101,7 +141,7 @@ fn inspect() -> Command {
 
 fn verify() -> Command {
     let takes = |key: &&Key| {
-        ["Drawing", "Check", "Machine"].contains(&key.group())
+        ["Stock", "Operation", "Drawing", "Check", "Machine"].contains(&key.group())
             || VERIFIED.contains(&key.name().as_str())
     };
     let programs = file("program", "PROGRAM", "G-code from any CAM; or one file for each tool");
@@ -120,11 +160,15 @@ fn verify() -> Command {
         ("entry", "With plunge, a move straight down is exempt from the ramp angle"),
         ("tolerance", "Deepest gouge that is no fault [default: 0.02]"),
     ];
-    let command = described("verify", "Check anyone's G-code against a drawing", VERIFY)
-        .arg(input("DRAWING"))
-        .arg(programs.required(true).num_args(1..))
-        .args(Job::keys().iter().filter(takes).map(flag))
-        .after_help(NOTES);
+    let command = described(
+        "verify",
+        "Check anyone's G-code against a drawing, or against a whole part's job",
+        VERIFY,
+    )
+    .arg(input("DRAWING"))
+    .arg(programs.required(true).num_args(1..))
+    .args(Job::keys().iter().filter(takes).map(flag))
+    .after_help(NOTES);
     helps.into_iter().fold(command, |command, (name, help)| command.mut_arg(name, |a| a.help(help)))
 }
 

@@ -6,7 +6,8 @@ mod files;
 mod flags;
 mod inspect;
 mod names;
-mod pocket;
+mod new;
+mod plan;
 mod preview;
 mod progress;
 mod verify;
@@ -20,7 +21,10 @@ use crate::failure::Failure;
 
 fn main() -> ExitCode {
     let outcome = match flags::command().get_matches().subcommand() {
-        Some(("pocket", matches)) => pocket::run(matches),
+        Some((verb @ ("job" | "pocket" | "profile" | "drill" | "bore"), matches)) => {
+            plan::run(verb, matches)
+        }
+        Some(("new", matches)) => new::run(matches),
         Some(("inspect", matches)) => inspect::run(matches),
         Some(("verify", matches)) => verify::run(matches),
         Some(("completions", matches)) => completions(matches),

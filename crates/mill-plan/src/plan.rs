@@ -1,4 +1,3 @@
-use cut_check::{Fault, FaultKind};
 use mill_job::internal::Held;
 use mill_job::{Error, Job};
 use mill_report::internal::Work;
@@ -7,9 +6,10 @@ use nc_post::Post;
 
 use crate::event::{Event, Listener, Phase};
 use crate::inspect::inspect;
-use crate::program;
+use crate::{part, program};
 
 /// Reads the job's drawing, plans its path, writes the program, reads that back and checks it.
+/// The job may be one pocket, in flat or curved stock, or a whole part with several operations.
 ///
 /// The same job gives the same bytes, on any number of threads.
 ///
@@ -62,6 +62,9 @@ pub fn plan_with_events(job: &Job, listen: &(dyn Fn(Event<'_>) + Sync)) -> Resul
     if let Ok(inspection) = &inspection {
         listener.warn(&inspection.warnings_before_planning(job));
     }
+    if job.is_part() {
+        return part::plan(job, inspection?, listener);
+    }
     let (options, post) = (job.planner_options()?, job.post()?);
     program::try_options(job, &post)?;
     // A bad limit is refused now, and not after the planning.
@@ -81,22 +84,9 @@ pub fn plan_with_events(job: &Job, listen: &(dyn Fn(Event<'_>) + Sync)) -> Resul
     let region = inspection.region().as_multi_polygon();
     let check = cut_check::check_with_progress(region, &posted.read_back, &demands, &progress)?;
     if !check.is_sound() {
-        return Err(refusal(job, check.faults()));
+        return Err(program::refusal(job, check.faults()));
     }
     Plan::new(job, inspection, Work::Flat { pocket, check }, posted)
-}
-
-/// A path that only passes the user's own limit of engagement is no bug of the planner's.
-fn refusal(job: &Job, faults: &[Fault]) -> Error {
-    let worst = faults.iter().max_by(|a, b| a.size().total_cmp(&b.size()));
-    let only_engagement = faults.iter().all(|fault| fault.kind() == FaultKind::Engagement);
-    match worst.filter(|_| only_engagement && job.is_given("max-engagement")) {
-        Some(fault) => job.error_in(
-            "max-engagement",
-            format!("{fault}: use the adaptive pattern with allow-slowed, or raise max-engagement"),
-        ),
-        None => Error::unsound(faults.to_vec()),
-    }
 }
 
 #[cfg(feature = "surfaces")]
@@ -126,9 +116,6 @@ fn plan_on_surface(job: &Job, _: Inspection, _: &Post, _: Listener<'_>) -> Resul
 
 /// The comment that tells the operator where the zero is.
 fn setup(job: &Job, inspection: &Inspection) -> Result<String, Error> {
-    let (bounds, shown) = (inspection.bounds(), job.shown());
-    let (min, max) = (bounds.min(), bounds.max());
-    let span = |from, to| format!("from {} to {}", shown.number(from), shown.length(to));
-    let floor = shown.length(-job.depth()?);
-    Ok(format!("X {}\nY {}\nZ from 0 on top to {floor}", span(min.x, max.x), span(min.y, max.y)))
+    let extent = program::extent(job, "", inspection.bounds());
+    Ok(format!("{extent}\nZ from 0 on top to {}", job.shown().length(-job.depth()?)))
 }

@@ -1,10 +1,17 @@
 //! A toolpath as the text of its files, and those read back.
 
+use std::path::Path;
+
+use cut_check::{Fault, FaultKind};
+use geo_types::Rect;
 use mill_job::{Error, Job};
-use mill_report::internal::Posted;
+use mill_report::internal::{Posted, Read};
 use mill_report::{Program, Warning};
 use nc_path::{Operation, Tool, Toolpath};
 use nc_post::{Post, ReadOptions, Written};
+
+/// The largest program that is verified, in megabytes.
+const LARGEST: u64 = 256;
 
 /// `setup` tells the operator where the zero is, in a comment for each of its lines.
 pub(crate) fn post(job: &Job, post: &Post, path: &Toolpath, setup: &str) -> Result<Posted, Error> {
@@ -63,6 +70,46 @@ pub(crate) fn post_with_top_at(
             + warnings.iter().map(excess).fold(0.0, f64::max),
         warnings: unread.into_iter().chain(warnings.into_iter().map(Warning::Post)).collect(),
     })
+}
+
+/// Two lines for the operator, each of which starts with `what`.
+pub(crate) fn extent(job: &Job, what: &str, bounds: Rect) -> String {
+    let (shown, min, max) = (job.shown(), bounds.min(), bounds.max());
+    let span = |from, to| format!("from {} to {}", shown.number(from), shown.length(to));
+    format!("{what}X {}\n{what}Y {}", span(min.x, max.x), span(min.y, max.y))
+}
+
+/// Reads the programs that are to be verified. `tools` gives the tool table for the file with some
+/// index, starting with the tool that is in the spindle.
+pub(crate) fn read(
+    job: &Job,
+    paths: &[&Path],
+    top: f64,
+    tools: impl Fn(usize) -> Vec<Tool>,
+) -> Result<Read, Error> {
+    let (post, options) = (job.post()?, ReadOptions::default().with_stock_top(top));
+    let (mut files, mut texts) = (Vec::new(), Vec::new());
+    for (index, &path) in paths.iter().enumerate() {
+        let text = job.read(path, LARGEST)?;
+        let program = post.read_with(&text, &tools(index), &options);
+        let program = program.map_err(|cause| Error::in_program(path, cause))?;
+        files.push((path.to_owned(), program.without_approach()));
+        texts.push(text);
+    }
+    Ok(Read::new(files, top).with_texts(texts))
+}
+
+/// A path that only passes the user's own limit of engagement is no bug of the planner's.
+pub(crate) fn refusal(job: &Job, faults: &[Fault]) -> Error {
+    let worst = faults.iter().max_by(|a, b| a.size().total_cmp(&b.size()));
+    let only_engagement = faults.iter().all(|fault| fault.kind() == FaultKind::Engagement);
+    match worst.filter(|_| only_engagement && job.is_given("max-engagement")) {
+        Some(fault) => job.error_in(
+            "max-engagement",
+            format!("{fault}: use the adaptive pattern with allow-slowed, or raise max-engagement"),
+        ),
+        None => Error::unsound(faults.to_vec()),
+    }
 }
 
 fn raised(path: &Toolpath, height: f64) -> impl Iterator<Item = Operation> {

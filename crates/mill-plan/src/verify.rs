@@ -3,19 +3,17 @@ use std::path::Path;
 use mill_job::internal::Held;
 use mill_job::{Error, Job};
 use mill_report::Verdict;
-use mill_report::internal::Read;
 use nc_path::Tool;
 
 use crate::event::{Event, Listener, Phase};
 use crate::inspect::inspect;
+use crate::{part, program};
 
 /// The tolerance unless the job sets one, in mm. Other CAM programs approximate more coarsely.
 const TOLERANCE: f64 = 0.02;
 
-/// The largest program that is read, in megabytes.
-const LARGEST: u64 = 256;
-
-/// Checks G-code from any source against the job's drawing, cutters and depth.
+/// Checks G-code from any source against the job's drawing, cutters and depth. For a whole part,
+/// it is checked against the solid that the stock and all the operations describe.
 ///
 /// Several `programs` run one after another, as where there is a file for each tool: the second
 /// starts with T2 in the spindle. Feeds and stepdowns are checked only if the job sets them, and the
@@ -49,25 +47,24 @@ pub fn verify_with_events(
     if let Some(key) = job.given_with_prefix("surface-").next() {
         return Err(job.error_in(key, "only a program for flat stock can be verified"));
     }
-    job.validate_for_verify()?;
-    let (post, inspection) = (job.post()?, inspection?);
-    let cutters = (1..).zip(job.cutters()?);
-    let mut tools: Vec<_> = cutters.map(|(n, cutter)| Tool::flat(n, cutter.diameter())).collect();
-
-    let (mut files, mut texts) = (Vec::new(), Vec::new());
-    for path in programs.iter().map(AsRef::as_ref) {
-        let text = job.read(path, LARGEST)?;
-        let program = post.read(&text, &tools);
-        texts.push(text);
-        let program = program.map_err(|cause| Error::in_program(path, cause))?;
-        files.push((path.to_owned(), program.without_approach()));
-        // The next file starts with the finisher in the spindle.
-        tools.sort_by_key(|tool| std::cmp::Reverse(tool.number()));
-    }
-    let read = Read::new(files).with_texts(texts);
-
     let tolerance =
         if job.is_given("tolerance") { job.settings.drawing.tolerance.0 } else { TOLERANCE };
+    let programs: Vec<&Path> = programs.iter().map(AsRef::as_ref).collect();
+    if job.is_part() {
+        let inspection = inspection?;
+        let setup = inspection.setup.as_ref().expect("a part's job has one");
+        let (read, check) = part::verify(job, setup, &programs, tolerance, listener)?;
+        return Ok(Verdict::new(job, inspection, read, check, tolerance));
+    }
+    job.validate_for_verify()?;
+    let inspection = inspection?;
+    let cutters = (1..).zip(job.cutters()?);
+    let tools: Vec<_> = cutters.map(|(n, cutter)| Tool::flat(n, cutter.diameter())).collect();
+    // Every file after the first starts with the finisher in the spindle.
+    let table =
+        |index| if index == 0 { tools.clone() } else { tools.iter().rev().copied().collect() };
+    let read = program::read(job, &programs, 0.0, table)?;
+
     let demands = job.check_options(Held::ToGiven, tolerance)?;
     let (region, progress) =
         (inspection.region().as_multi_polygon(), listener.measure(Phase::Checking));

@@ -1,7 +1,9 @@
 //! What each result hands to `plan-view`.
 
+use geo_types::Coord;
 use mill_job::internal::with_outlines;
 use nc_path::{Machine, Operation, Toolpath};
+use part_plan::Setup;
 use plan_view::{Mark, Picture, Stages};
 use pocket_path::Area;
 
@@ -16,23 +18,27 @@ impl Inspection {
         with_outlines(picture, self.drawing().outlines(), self.origin())
     }
 
+    /// `path`, which has the stock's top at Z0, with the heights that the program gives it.
+    fn at_program_height(&self, path: &Toolpath) -> Toolpath {
+        let top = self.setup.as_ref().map_or(0.0, stock_top);
+        path.operations()
+            .iter()
+            .map(|operation| operation.clone().translated([0.0, 0.0, top]))
+            .collect()
+    }
+
     fn backdrop(&self, summary: &Summary, warnings: &[Warning]) -> Picture {
         let origin = self.origin();
-        let place = |warning: &Warning| match warning {
-            Warning::Drawing(warning) => Some(warning.place()? - origin),
-            Warning::Planner(plunge @ pocket_path::Warning::Plunge { .. }) => plunge.place(),
-            Warning::Uncut(uncut) => Some(uncut.features()[0].place()),
-            #[cfg(feature = "surfaces")]
-            Warning::Surface(warning) => warning.place(),
-            _ => None,
-        };
-        Picture::new(self.name())
-            .with_inches(self.shown.unit() == "in")
-            .with_region(self.region().as_multi_polygon().clone())
-            .with_points(self.drawing().given_points().iter().flatten().map(|&p| p - origin))
-            .with_marks(warnings.iter().filter_map(|w| Some((Mark::Warning, place(w)?, w))))
-            .with_summary(summary.rows())
-            .with_warnings(warnings.iter().filter(|warning| !warning.is_routine()))
+        let place = |warning| place(warning, origin);
+        let picture = Picture::new(self.name()).with_inches(self.shown.unit() == "in");
+        match &self.setup {
+            Some(setup) => with_setup(picture, setup),
+            None => picture.with_region(self.region().as_multi_polygon().clone()),
+        }
+        .with_points(self.drawing().given_points().iter().flatten().map(|&p| p - origin))
+        .with_marks(warnings.iter().filter_map(|w| Some((Mark::Warning, place(w)?, w))))
+        .with_summary(summary.rows())
+        .with_warnings(warnings.iter().filter(|warning| !warning.is_routine()))
     }
 }
 
@@ -49,6 +55,12 @@ impl Plan {
                 .with_toolpath(&path)
                 .with_unreached(pocket.unreached().iter().map(|stock| stock.outline().clone()))
                 .with_stages(pocket.areas().iter().map(stages)),
+            Work::Part { part, .. } => {
+                let tabs = part.steps().iter().flat_map(|step| step.tabs());
+                picture
+                    .with_toolpath(&self.inspection().at_program_height(&path))
+                    .with_tabs(tabs.flat_map(|tab| tab.outline().parts().iter().cloned()))
+            }
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => surface.drawn_on(picture, &path),
         }
@@ -61,9 +73,42 @@ impl Verdict {
         let mark = |found: &Finding| (Mark::Fault, found.fault().place(), found.to_string());
         let picture = self.inspection().backdrop(&self.summary(), self.warnings());
         with_playback(picture, self.toolpath(), &self.machine, &self.programs, Some(self.check()))
-            .with_toolpath(self.toolpath())
+            .with_toolpath(&self.inspection().at_program_height(self.toolpath()))
             .with_marks(self.findings().iter().map(mark))
     }
+}
+
+/// Where a warning is to be marked, in the program's coordinates.
+fn place(warning: &Warning, origin: Coord) -> Option<Coord> {
+    match warning {
+        _ if warning.is_routine() => None,
+        Warning::Drawing(warning) => Some(warning.place()? - origin),
+        Warning::Planner(plunge @ pocket_path::Warning::Plunge { .. }) => plunge.place(),
+        Warning::Uncut(uncut) => Some(uncut.features()[0].place()),
+        Warning::Part(warning) => warning.place(),
+        Warning::LoosePiece { place, .. } => Some(*place),
+        Warning::Operation { warning, .. } => place(warning, origin),
+        #[cfg(feature = "surfaces")]
+        Warning::Surface(warning) => warning.place(),
+        _ => None,
+    }
+}
+
+/// Adds a whole part's stock, and the lines that its operations follow.
+fn with_setup(picture: Picture, setup: &Setup) -> Picture {
+    let lines =
+        setup.chosen.iter().flat_map(|chosen| chosen.contours.iter().chain(&chosen.open_lines));
+    let picture = picture.with_contours(lines.cloned()).with_stock_top(stock_top(setup));
+    let outline = setup.outline().into_iter().flat_map(|outline| outline.parts().iter().cloned());
+    match setup.stock() {
+        Ok(stock) => picture.with_stock(outline, stock.thickness()),
+        // A job that is only inspected need not have its depths yet.
+        Err(_) => picture.with_contours(outline.map(|part| part.exterior().clone())),
+    }
+}
+
+fn stock_top(setup: &Setup) -> f64 {
+    setup.chosen[0].job.stock_top().unwrap_or_default()
 }
 
 /// Adds what the viewer tells of each operation and move of `path`: its time, its line of G-code

@@ -1,5 +1,6 @@
 //! A job from its file.
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::ops::Range;
 use std::path::Path;
@@ -7,17 +8,20 @@ use std::path::Path;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::Error;
-use crate::job::{Given, JOB_UNITS, Job};
+use crate::job::{Given, JOB_UNITS, Job, Listed};
 use crate::key::Key;
-use crate::settings::key_named;
+use crate::settings::{KEYS, key_named};
 use crate::text;
 use crate::value::Kind;
 
 /// The version of the format that is read and written.
 pub(super) const VERSION: &str = "1";
 
-/// The one table of a job file. Its key `k` is the setting `surface-k`.
-pub(super) const SURFACE: &str = "surface";
+/// The tables of a job file. Each holds the group of that name, whose keys lose that prefix there.
+pub(super) const TABLES: [&str; 2] = ["stock", "surface"];
+
+/// The name of the list of tables that are the operations.
+pub(super) const OPERATION: &str = "operation";
 
 const BACKSLASH: &str = "write a path with / or between 'single quotes'";
 
@@ -62,6 +66,8 @@ struct JobFile<'a> {
 /// One `key = value`.
 struct Line<'a> {
     number: usize,
+    /// The one of [`TABLES`] that it stands under.
+    table: Option<&'static str>,
     name: String,
     value: &'a DeValue<'a>,
 }
@@ -69,14 +75,17 @@ struct Line<'a> {
 impl JobFile<'_> {
     fn job(&self) -> Result<Job, Error> {
         let table = DeTable::parse(self.text).map_err(|error| self.syntax_error(&error))?;
-        let mut lines = self.lines(table.get_ref(), "");
+        let mut lines = self.lines(table.get_ref());
         // The units decide what the other lines mean, wherever they stand.
         lines.sort_by_key(|line| (line.name != JOB_UNITS, line.number));
         self.check_version(&lines)?;
 
         let mut job = Job { file: Some(self.path.to_owned()), ..Job::new("") };
         for line in lines.iter().filter(|line| line.name != "version") {
-            self.apply(line, &mut job).map_err(|cause| self.error(line.number, cause))?;
+            match line.name.as_str() {
+                OPERATION => self.add_operations(line, &mut job)?,
+                _ => self.apply(line, &mut job).map_err(|cause| self.error(line.number, cause))?,
+            }
         }
         if job.drawing.as_os_str().is_empty() {
             return Err(
@@ -87,18 +96,44 @@ impl JobFile<'_> {
         Ok(job)
     }
 
-    fn lines<'t>(&self, table: &'t DeTable<'t>, prefix: &str) -> Vec<Line<'t>> {
+    fn lines<'t>(&self, table: &'t DeTable<'t>) -> Vec<Line<'t>> {
         let mut lines = Vec::new();
         for (key, value) in table {
-            let name = format!("{prefix}{}", key.get_ref());
-            match value.get_ref() {
-                DeValue::Table(inner) if name == SURFACE => {
-                    lines.extend(self.lines(inner, &format!("{name}-")));
+            let (name, value) = (key.get_ref().to_string(), value.get_ref());
+            match (TABLES.into_iter().find(|&table| table == name), value) {
+                (Some(table), DeValue::Table(inner)) => {
+                    let within = |line| Line { table: Some(table), ..line };
+                    lines.extend(self.lines(inner).into_iter().map(within));
                 }
-                value => lines.push(Line { number: self.line_of(key.span()), name, value }),
+                _ => {
+                    lines.push(Line { number: self.line_of(key.span()), table: None, name, value })
+                }
             }
         }
         lines
+    }
+
+    fn add_operations(&self, line: &Line<'_>, job: &mut Job) -> Result<(), Error> {
+        let misspelt = || self.error(line.number, "start each operation with a line [[operation]]");
+        for item in line.value.as_array().ok_or_else(misspelt)?.iter() {
+            let mut lines = self.lines(item.get_ref().as_table().ok_or_else(misspelt)?);
+            lines.sort_by_key(|line| line.number);
+            let (number, heading) = (job.listed.len() + 1, self.line_of(item.span()));
+            let mut listed = Listed { number, line: Some(heading), given: BTreeMap::new() };
+            for line in &lines {
+                let given = key_named(&line.name, &[])
+                    .and_then(|key| self.given(key, line))
+                    .and_then(|given| {
+                        job.try_in_operation(&line.name, &given.words).map(|()| given)
+                    })
+                    .map_err(|cause| {
+                        self.error(line.number, format!("operation {number}: {cause}"))
+                    })?;
+                listed.given.insert(line.name.clone(), given);
+            }
+            job.listed.push(listed);
+        }
+        Ok(())
     }
 
     fn check_version(&self, lines: &[Line<'_>]) -> Result<(), Error> {
@@ -111,25 +146,34 @@ impl JobFile<'_> {
         Err(self.error(line.number, format!("this mill-plan reads only version = {VERSION}")))
     }
 
-    fn apply(
-        &self,
-        &Line { number, ref name, value }: &Line<'_>,
-        job: &mut Job,
-    ) -> Result<(), String> {
+    fn apply(&self, line: &Line<'_>, job: &mut Job) -> Result<(), String> {
+        let Line { name, value, .. } = line;
         if value.is_table() {
-            return Err(format!("there is no table [{name}]; put its keys at the top of the file"));
+            return Err(format!(
+                "there is no table [{name}]; put its keys at the top of the file, or under \
+                 [stock], [surface] or [[operation]]"
+            ));
         }
-        let about = |cause| format!("{name} {cause}");
-        if name == "drawing" {
-            job.drawing = word(value).and_then(|word| self.beside(&word)).map_err(about)?.into();
+        if name == "drawing" && line.table.is_none() {
+            let path = word(value).and_then(|word| self.beside(&word));
+            job.drawing = path.map_err(|cause| format!("drawing {cause}"))?.into();
             return Ok(());
         }
-        let key = key_named(name, &["version", "drawing"])?;
+        let key = match line.table {
+            Some(table) => key_in(table, name)?,
+            None => key_named(name, &["version", "drawing", OPERATION])?,
+        };
+        job.set(key, self.given(key, line)?)
+    }
+
+    fn given(&self, key: &Key, line: &Line<'_>) -> Result<Given, String> {
         let placed = |word: String| {
             if key.names_file(word.as_ref()) { self.beside(&word) } else { Ok(word.into()) }
         };
-        let words = words(key, value).and_then(|words| words.into_iter().map(placed).collect());
-        job.set(key, Given { words: words.map_err(about)?, line: Some(number) })
+        let words =
+            words(key, line.value).and_then(|words| words.into_iter().map(placed).collect());
+        let words = words.map_err(|cause| format!("{} {cause}", key.name()))?;
+        Ok(Given { words, line: Some(line.number) })
     }
 
     /// A path of the file's, as seen from the working folder. Windows' separator works everywhere.
@@ -162,6 +206,25 @@ impl JobFile<'_> {
     fn error(&self, line: usize, cause: impl Into<String>) -> Error {
         Error::JobFile { path: self.path.to_owned(), line, cause: cause.into() }
     }
+}
+
+/// The name that `key` has under the heading `[table]`, if it belongs there.
+pub(super) fn name_in(table: &str, key: &Key) -> Option<String> {
+    let name = key.name();
+    let short = name.strip_prefix(table).and_then(|rest| rest.strip_prefix('-')).unwrap_or(&name);
+    key.group.eq_ignore_ascii_case(table).then(|| short.to_owned())
+}
+
+fn key_in(table: &str, name: &str) -> Result<&'static Key, String> {
+    KEYS.iter().find(|key| name_in(table, key).is_some_and(|own| own == name)).ok_or_else(|| {
+        let known: Vec<_> = KEYS.iter().filter_map(|key| name_in(table, key)).collect();
+        // TOML puts every key that follows a heading under it.
+        let remedy = match key_named(name, &[]) {
+            Ok(_) => "move it to the top of the file, above every table".to_owned(),
+            Err(_) => format!("choose from {}", known.join(", ")),
+        };
+        format!("there is no key {name:?} in [{table}]; {remedy}")
+    })
 }
 
 /// The words that would follow the key's flag, one for each use of it.

@@ -5,16 +5,21 @@ use nc_path::Machine;
 use super::shared::IfSet;
 use crate::error::Error;
 use crate::job::Job;
-use crate::value::{Acceleration, Feed};
+use crate::value::{Acceleration, Depth, Feed};
 
 impl Job {
     /// The depth of the floor.
     ///
     /// # Errors
     ///
-    /// If it is not set.
+    /// If it is not set, or is `through` and the stock's thickness is not.
     pub fn depth(&self) -> Result<f64, Error> {
-        self.required(self.settings.cutter.depth, "depth", "the pocket's depth")
+        let stock = &self.settings.stock;
+        match self.settings.cutter.depth {
+            Some(Depth::Of(depth)) => Ok(depth.0),
+            Some(Depth::Through) => Ok(self.thickness("a through cut")? + stock.breakthrough.0),
+            None => self.required(None, "depth", "the depth"),
+        }
     }
 
     /// The planner's options.

@@ -30,6 +30,7 @@ impl Job {
         meaning: &str,
     ) -> Result<f64, Error> {
         let remedy = match &self.file {
+            _ if self.this.is_some() => format!("add {key} = LENGTH to the operation"),
             Some(file) => format!("add {key} = LENGTH to {}, or give --{key}", file.display()),
             None => format!("give --{key} LENGTH"),
         };

@@ -1,14 +1,14 @@
 //! The first cutter, with its steps and feeds.
 
 use super::group::group;
-use crate::value::{Feed, Length, Rpm, Step};
+use crate::value::{Depth, Feed, Length, Rpm, Step};
 
 group! {
     "Cutter";
-    /// Diameter of the flat end mill, T1 (required)
+    /// Diameter of the flat end mill, or of the drill (required)
     tool: Option<Length> = "6",
-    /// Depth of the floor below the stock's top, which is Z0 (required)
-    depth: Option<Length> = "3",
+    /// Depth of the cut below the stock's top (required)
+    depth: Option<Depth> = "3",
     /// Width of cut: the greatest distance between neighbouring passes; unless set, 20% with the adaptive pattern
     stepover: Step = "50%",
     /// Hold the stepover in corners and at the ends of rows too, where turns are otherwise cut short

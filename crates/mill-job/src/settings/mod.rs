@@ -6,9 +6,11 @@ mod drawing;
 mod finishing;
 mod group;
 mod machine;
+mod operation;
 mod output;
 mod path;
 mod program;
+mod stock;
 mod surface;
 
 use std::ffi::OsString;
@@ -38,7 +40,9 @@ macro_rules! settings {
     };
 }
 
-settings!(cutter, finishing, path, check, drawing, program, machine, surface, output);
+settings!(
+    cutter, stock, operation, finishing, path, check, drawing, program, machine, surface, output
+);
 
 /// The key of this name. The error suggests the nearest among the keys and `others`.
 pub(crate) fn key_named(name: &str, others: &[&str]) -> Result<&'static Key, String> {

@@ -38,6 +38,8 @@ macro_rules! choices {
     };
 }
 
+pub(super) use choices;
+
 choices!(ADirection { "iso" => Iso, "opposite" | "reversed" => Opposite });
 choices!(Contours { "all" => All, "inner" => Inner, "outer" => Outer });
 choices!(Coolant { "off" | "none" => Off, "flood" => Flood, "mist" => Mist });

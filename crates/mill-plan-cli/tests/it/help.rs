@@ -6,7 +6,9 @@ use crate::shop::{Shop, assert_has};
 
 #[test]
 fn each_help_opens_with_an_example() {
-    for command in ["", "pocket", "inspect", "verify", "completions"] {
+    for command in
+        ["", "job", "new", "pocket", "profile", "drill", "bore", "inspect", "verify", "completions"]
+    {
         let help = Shop::new().exits(0, &format!("{command} --help")).out;
         assert!(help.starts_with(&format!("Example: mill-plan {command}")), "{help}");
     }
@@ -14,7 +16,7 @@ fn each_help_opens_with_an_example() {
 
 #[test]
 fn every_key_is_a_flag_under_a_heading() {
-    let help = Shop::new().exits(0, "pocket --help").out;
+    let help = Shop::new().exits(0, "job --help").out;
     for key in Job::keys() {
         let (_, group) = help.split_once(&format!("\n{}:\n", key.group())).unwrap();
         assert_has(group, &[&format!("--{}", key.name())]);

@@ -4,6 +4,7 @@ mod bad_input;
 mod choosing;
 mod help;
 mod inspect;
+mod part;
 mod pocket;
 mod preview;
 mod shop;

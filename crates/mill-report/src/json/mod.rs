@@ -2,6 +2,7 @@
 
 mod check;
 mod drawing;
+mod part;
 mod plan;
 #[cfg(feature = "surfaces")]
 mod surface;

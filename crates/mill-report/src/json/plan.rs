@@ -9,8 +9,11 @@ use super::value::{VERSION, each, place, rounded, text, warnings};
 use crate::outcome::Plan;
 
 impl Plan {
-    /// The report that `mill-plan pocket --report` writes, as JSON.
+    /// The report that the command's `--report` writes, as JSON.
     pub fn to_json(&self) -> String {
+        if let Some((setup, part)) = self.inspection().setup.as_ref().zip(self.part()) {
+            return text(self.report_of_part(setup, part));
+        }
         #[cfg(feature = "surfaces")]
         let surface = self.surface().map(super::surface::surface);
         #[cfg(not(feature = "surfaces"))]

@@ -29,6 +29,8 @@ fn fault(finding: &Finding) -> Value {
         "mm²" => "size_mm2",
         "mm/min" => "feed",
         "°" => "degrees",
+        "tabs" => "missing",
+        "%" => "percent",
         _ => "size_mm",
     };
     json!({
@@ -38,6 +40,7 @@ fn fault(finding: &Finding) -> Value {
         "z": rounded(fault.z()),
         "file": source.map(|(path, _)| path.to_string_lossy()),
         "line": source.map(|(_, line)| line),
+        "operation": fault.operation().map(|index| index + 1),
         "message": fault.to_string(),
     })
 }

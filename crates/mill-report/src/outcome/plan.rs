@@ -8,7 +8,7 @@ use surface_plan::SurfacePlan;
 
 use super::inspection::Inspection;
 use super::program::{Posted, Program};
-use crate::warning::{Uncut, Warning};
+use crate::warning::{self, Uncut, Warning};
 
 /// A planned job, whose programs have passed their check.
 #[derive(Clone, Debug)]
@@ -24,6 +24,8 @@ pub struct Plan {
     seconds: f64,
     /// The time of each tool's work, by its number.
     pub(crate) tool_seconds: BTreeMap<u32, f64>,
+    /// The time of each operation of a whole part.
+    pub(crate) operation_seconds: Vec<f64>,
     warnings: Vec<Warning>,
     /// The moves that the programs stand for, and the machine that they are timed on.
     #[cfg_attr(not(feature = "pictures"), allow(dead_code))]
@@ -37,6 +39,10 @@ pub struct Plan {
 pub enum Work {
     Flat {
         pocket: Pocket,
+        check: cut_check::Report,
+    },
+    Part {
+        part: part_path::Part,
         check: cut_check::Report,
     },
     #[cfg(feature = "surfaces")]
@@ -59,17 +65,39 @@ impl Plan {
                     planners.chain(Uncut::in_report(check).map(Warning::Uncut)).collect(),
                 )
             }
+            Work::Part { part, check } => {
+                let warnings = inspection
+                    .setup
+                    .iter()
+                    .flat_map(|setup| warning::of_planned(setup, part, check));
+                (Vec::new(), warnings.collect())
+            }
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => {
                 let warnings = surface.warnings().iter().copied().map(Warning::Surface);
                 (surface.cutters().to_vec(), warnings.collect())
             }
         };
+        let mut operation_seconds =
+            vec![0.0; inspection.setup.as_ref().map_or(0, |setup| setup.chosen.len())];
+        for run in posted.read_back.operations() {
+            if let Some(seconds) =
+                part_plan::index_of(run).and_then(|index| operation_seconds.get_mut(index))
+            {
+                *seconds += posted.machine.operation_time(run);
+            }
+        }
         Ok(Self {
+            operation_seconds,
             job: job.clone(),
             cutters,
             post: job.post()?.name().to_owned(),
-            depth: job.depth()?,
+            depth: match &work {
+                Work::Part { part, .. } => {
+                    part.steps().iter().map(|step| step.depth()).fold(0.0, f64::max)
+                }
+                _ => job.depth()?,
+            },
             work,
             warnings: [inspection.warnings_before_planning(job), warnings, posted.warnings]
                 .concat(),
@@ -98,24 +126,29 @@ impl Plan {
         &self.inspection
     }
 
-    /// T1, and T2 if there is one, with the steps and feeds in force.
+    /// T1, and T2 if there is one, with the steps and feeds in force. A whole part has none of its
+    /// own, since each operation has its tools: see [`Plan::part`].
     pub fn cutters(&self) -> &[Cutter] {
         &self.cutters
     }
 
-    /// The moves before rounding, each with its role.
+    /// The moves before rounding, each with its role. The top of flat stock is at Z0 in them, even
+    /// where the program has Z0 on the bed.
     pub fn toolpath(&self) -> &Toolpath {
         match &self.work {
             Work::Flat { pocket, .. } => pocket.toolpath(),
+            Work::Part { part, .. } => part.toolpath(),
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => surface.toolpath(),
         }
     }
 
-    /// The separate areas of the roughing, with the stages of the method on each.
+    /// The separate areas of the roughing, with the stages of the method on each. For those of a
+    /// whole part, see [`Plan::part`].
     pub fn areas(&self) -> &[Area] {
         match &self.work {
             Work::Flat { pocket, .. } => pocket.areas(),
+            Work::Part { .. } => &[],
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => surface.areas(),
         }
@@ -125,15 +158,23 @@ impl Plan {
     pub const fn pocket(&self) -> Option<&Pocket> {
         match &self.work {
             Work::Flat { pocket, .. } => Some(pocket),
-            #[cfg(feature = "surfaces")]
-            Work::Surface(_) => None,
+            _ => None,
         }
     }
 
-    /// What the check measured, for a pocket in flat stock or on a cylinder's unrolled floor.
+    /// All that the planner says of a whole part: a step for each operation, with its moves, its
+    /// tabs and the plans of its pockets.
+    pub const fn part(&self) -> Option<&part_path::Part> {
+        match &self.work {
+            Work::Part { part, .. } => Some(part),
+            _ => None,
+        }
+    }
+
+    /// What the check measured, in flat stock or on a cylinder's unrolled floor.
     pub const fn check(&self) -> Option<&cut_check::Report> {
         match &self.work {
-            Work::Flat { check, .. } => Some(check),
+            Work::Flat { check, .. } | Work::Part { check, .. } => Some(check),
             #[cfg(feature = "surfaces")]
             Work::Surface(surface) => surface.unrolled_check(),
         }
@@ -144,7 +185,7 @@ impl Plan {
     pub const fn surface(&self) -> Option<&SurfacePlan> {
         match &self.work {
             Work::Surface(surface) => Some(surface),
-            Work::Flat { .. } => None,
+            _ => None,
         }
     }
 

@@ -18,13 +18,16 @@ pub struct Read {
     pub toolpath: Toolpath,
     files: Vec<(PathBuf, nc_post::Program)>,
     texts: Vec<String>,
+    top: f64,
 }
 
 impl Read {
-    /// Joins the files, each of which comes with its path.
-    pub fn new(files: Vec<(PathBuf, nc_post::Program)>) -> Self {
+    /// Joins the files, each of which comes with its path. The stock's top is at the height `top`
+    /// in them, and at Z0 in what is joined.
+    pub fn new(files: Vec<(PathBuf, nc_post::Program)>, top: f64) -> Self {
         let operations = files.iter().flat_map(|(_, program)| program.toolpath().operations());
-        Self { toolpath: operations.cloned().collect(), files, texts: Vec::new() }
+        let lowered = operations.map(|operation| operation.clone().translated([0.0, 0.0, -top]));
+        Self { toolpath: lowered.collect(), files, texts: Vec::new(), top }
     }
 
     /// Keeps the bytes of each file, for the preview to quote.
@@ -59,7 +62,7 @@ impl Verdict {
     pub fn new(
         job: &Job,
         inspection: Inspection,
-        Read { toolpath, files, texts }: Read,
+        Read { toolpath, files, texts, top }: Read,
         check: cut_check::Report,
         tolerance: f64,
     ) -> Self {
@@ -68,12 +71,23 @@ impl Verdict {
         for (path, program) in &files {
             lines.extend(program.lines().map(|line| (path, line)));
             blocks += program.blocks();
-            warnings.extend(warning::of_program(path, program));
+            warnings.extend(warning::of_program(path, program, top));
         }
         warnings.extend(Uncut::in_report(&check).map(Warning::Uncut));
+        warnings.extend(warning::of_loose_pieces(&check));
         let finding = |&fault: &Fault| {
             let source = fault.move_index().and_then(|index| lines.get(index));
-            Finding { fault, source: source.map(|&(path, line)| (path.to_owned(), line)) }
+            let chosen = fault
+                .operation()
+                .zip(inspection.setup.as_ref())
+                .map(|(index, setup)| &setup.chosen[index]);
+            let operation =
+                chosen.and_then(|one| Some((one.job.operation_number()?, one.job.label())));
+            Finding {
+                fault,
+                operation,
+                source: source.map(|&(path, line)| (path.to_owned(), line)),
+            }
         };
         let findings = check.faults().iter().map(finding).collect();
         let has_exact_stop = files.iter().any(|(_, program)| program.has_exact_stop());
@@ -139,6 +153,8 @@ impl Verdict {
 pub struct Finding {
     fault: Fault,
     source: Option<(PathBuf, usize)>,
+    /// The number and the name of the operation, if the job lists them.
+    operation: Option<(usize, String)>,
 }
 
 impl Finding {
@@ -158,6 +174,10 @@ impl fmt::Display for Finding {
         if let Some((path, line)) = self.source() {
             write!(f, "{}: line {line}: ", path.display())?;
         }
-        self.fault.fmt(f)
+        self.fault.fmt(f)?;
+        match &self.operation {
+            Some((number, name)) => write!(f, ", in operation {number} ({name})"),
+            None => Ok(()),
+        }
     }
 }

@@ -32,6 +32,12 @@ impl Inspection {
 
 impl Summary {
     pub(super) fn add_pocket(&mut self, inspection: &Inspection) {
+        if let Some(setup) = &inspection.setup {
+            self.add_plate(setup);
+            return (1..)
+                .zip(&setup.chosen)
+                .for_each(|(number, chosen)| self.add_choice(number, chosen));
+        }
         let (region, bounds) = (inspection.region(), inspection.bounds());
         let shown = self.shown;
         let (width, height) = (shown.number(bounds.width()), shown.length(bounds.height()));
@@ -39,6 +45,11 @@ impl Summary {
         let parts = counted(region.parts().len(), "part", "parts");
         let islands = counted(region.island_count(), "island", "islands");
         self.add("Pocket", format!("{width} × {height}, {parts}, {islands}, {area}"));
+        self.add_extent(bounds);
+    }
+
+    pub(super) fn add_extent(&mut self, bounds: geo_types::Rect) {
+        let shown = self.shown;
         let ([x0, y0], [x1, y1]) =
             [bounds.min(), bounds.max()].map(|p| [p.x, p.y].map(|mm| shown.number(mm))).into();
         self.add("Extent", format!("X {x0} to {x1}, Y {y0} to {y1}"));

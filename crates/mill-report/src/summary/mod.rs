@@ -3,6 +3,7 @@
 mod drawing;
 mod inventory;
 mod load;
+mod part;
 mod plan;
 #[cfg(feature = "surfaces")]
 mod surface;
@@ -10,4 +11,6 @@ mod table;
 mod travel;
 mod verdict;
 
+#[cfg(feature = "json")]
+pub(crate) use part::tools;
 pub use table::Summary;

@@ -9,12 +9,15 @@ use crate::outcome::{Plan, Work, quality_index};
 impl Plan {
     /// The size, tools, feeds, entries, lengths, post and time, and what was checked.
     pub fn summary(&self) -> Summary {
+        if let (Work::Part { part, check }, Some(setup)) = (&self.work, &self.inspection().setup) {
+            return self.summary_of_part(setup, part, check);
+        }
         let (settings, mut summary) = (&self.job.settings, Summary::new(self.job.shown()));
         let shown = summary.shown;
         summary.add_pocket(self.inspection());
         let (depth, safe_z) = (shown.length(self.depth), shown.number(settings.path.safe_z.0));
         match &self.work {
-            Work::Flat { .. } => {
+            Work::Flat { .. } | Work::Part { .. } => {
                 let levels =
                     counted(levels(self.toolpath().operations().first()), "level", "levels");
                 summary.add("Depth", format!("{depth} below Z0 in {levels}, travel at Z{safe_z}"));
@@ -33,7 +36,7 @@ impl Plan {
             summary.add("To leave", allowances);
         }
         match &self.work {
-            Work::Flat { check, .. } => {
+            Work::Flat { check, .. } | Work::Part { check, .. } => {
                 summary.add_corners(check, self.toolpath());
                 summary.add_travel(check);
                 summary.add_load(check, self.seconds());

@@ -42,6 +42,26 @@ pub enum Warning {
     Planner(pocket_path::Warning),
     /// Whole pockets, or necks, are not cut at all.
     Uncut(Uncut),
+    /// About the path of a whole part.
+    Part(part_path::Warning),
+    /// The check found that a piece of the stock is cut free, with nothing to hold it.
+    #[non_exhaustive]
+    LoosePiece {
+        /// A point in it.
+        place: Coord,
+        /// Its area, in mm².
+        area: f64,
+    },
+    /// About one of the operations that a job lists.
+    #[non_exhaustive]
+    Operation {
+        /// Its place in the list, from 1.
+        number: usize,
+        /// Its name, or else its kind and what it chooses.
+        name: String,
+        /// What should be known of it.
+        warning: Box<Warning>,
+    },
     /// About the path on curved stock.
     #[cfg(feature = "surfaces")]
     Surface(surface_plan::SurfaceWarning),
@@ -80,7 +100,12 @@ impl Warning {
     /// The planner's warning of stock out of reach is such a one: the summary tells what the
     /// cutter's radius leaves in corners, and anything more is a [`Warning::Uncut`].
     pub fn is_routine(&self) -> bool {
-        matches!(self, Self::Planner(pocket_path::Warning::Unreached { .. }))
+        match self {
+            Self::Planner(pocket_path::Warning::Unreached { .. })
+            | Self::Part(part_path::Warning::Unreached { .. }) => true,
+            Self::Operation { warning, .. } => warning.is_routine(),
+            _ => false,
+        }
     }
 }
 
@@ -109,6 +134,13 @@ impl fmt::Display for Warning {
                  give --origin corner, or --origin X,Y",
                 distance / 1000.0
             ),
+            Self::Part(warning) => warning.fmt(f),
+            Self::LoosePiece { place: Coord { x, y }, area } => write!(
+                f,
+                "a piece of {area:.0} mm² at ({x:.2}, {y:.2}) comes loose, and the cutter may throw \
+                 it; hold it down, give it tabs, or pocket it away"
+            ),
+            Self::Operation { number, name, warning } => write!(f, "operation {number} ({name}): {warning}"),
             Self::Uncut(uncut) => uncut.fmt(f),
             Self::Setting(doubt) => doubt.fmt(f),
             Self::Planner(warning) => warning.fmt(f),

@@ -48,7 +48,7 @@ pub struct Doubt {
 }
 
 impl Doubt {
-    fn new(key: &str, message: String) -> Self {
+    pub(super) fn new(key: &str, message: String) -> Self {
         Self { key: key.to_owned(), message }
     }
 
@@ -150,7 +150,7 @@ fn odd_feed(job: &Job, cutter: &Cutter, prefix: &str) -> Option<Doubt> {
     Some(Doubt::new(&key, message))
 }
 
-fn low_clearance(job: &Job) -> Option<Doubt> {
+pub(super) fn low_clearance(job: &Job) -> Option<Doubt> {
     let height = job.settings.path.safe_z.0;
     let message = format!(
         "rapids pass only {} above the stock, so a chip, a clamp or a slightly wrong zero means a \

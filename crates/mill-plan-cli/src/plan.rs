@@ -1,4 +1,4 @@
-//! `mill-plan pocket`.
+//! `mill-plan job`, and the commands for one operation: `pocket`, `profile`, `drill` and `bore`.
 
 use std::path::{Path, PathBuf};
 
@@ -11,8 +11,8 @@ use crate::preview::Previews;
 use crate::progress::Progress;
 use crate::{console, flags, names};
 
-pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
-    let job = flags::job(matches)?;
+pub(crate) fn run(verb: &str, matches: &ArgMatches) -> Result<(), Failure> {
+    let job = for_verb(flags::job(matches)?, verb)?;
     let mut files = Files::new(job.inputs());
     let output = files.claim_if(job.output().filter(|&path| path != "-"))?;
     job.output().map(names::as_program).transpose()?;
@@ -40,23 +40,45 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<(), Failure> {
             String::new()
         }
         (None, _) => return Err(needs_files(&job)?),
-        (Some(target), programs) => write(files, target, programs)?,
+        (Some(target), programs) => write(files, target, programs, plan.part().is_some())?,
     };
     console::tell(&(console::table(&plan.summary()) + &notes));
     progress.warn_of_rest(plan.warnings());
     Ok(())
 }
 
+/// The job as one operation of the kind that `verb` names, unless the verb is `job`.
+fn for_verb(job: Job, verb: &str) -> Result<Job, Failure> {
+    match verb {
+        "job" => Ok(job),
+        _ if job.operation_count() > 0 || job.is_given("kind") && job.kind().word() != verb => {
+            Err(Failure::Usage(format!(
+                "this job file says what its operations are, so `{verb}` cannot: run `mill-plan job` on it"
+            )))
+        }
+        "pocket" => Ok(job),
+        kind => Ok(job.with("kind", kind)?),
+    }
+}
+
 /// Writes the programs with the other files, and gives the summary's rows about them.
-fn write(mut files: Files, output: Target, programs: &[Program]) -> Result<String, Failure> {
+fn write(
+    mut files: Files,
+    output: Target,
+    programs: &[Program],
+    is_part: bool,
+) -> Result<String, Failure> {
     let mut rows = String::new();
     if let [program] = programs {
         rows += &console::row("Wrote", output.name().display());
         files.add(output, program.text());
         return files.write().map(|()| rows);
     }
-    for program in programs {
-        let name = for_tool(output.name(), program.tools()[0].number());
+    // A part may come back to a tool, so its files are numbered in running order too.
+    let digits = programs.len().to_string().len();
+    for (run, program) in (1..).zip(programs) {
+        let run = if is_part { format!("-{run:0digits$}") } else { String::new() };
+        let name = with_suffix(output.name(), &format!("{run}-T{}", program.tools()[0].number()));
         rows += &console::row("Wrote", name.display());
         let target = files.claim(&name)?;
         files.add(target, program.text());
@@ -75,9 +97,9 @@ fn write(mut files: Files, output: Target, programs: &[Program]) -> Result<Strin
 }
 
 /// `part.nc` becomes `part-T1.nc`.
-fn for_tool(path: &Path, tool: u32) -> PathBuf {
+fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-T{tool}"));
+    name.push(suffix);
     if let Some(extension) = path.extension() {
         name.push(".");
         name.push(extension);
