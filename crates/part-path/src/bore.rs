@@ -46,7 +46,7 @@ impl Bore {
         let options = &self.options;
         // An allowance that will be finished can shrink in a tight hole. One that stays cannot.
         let kept = if options.finisher().is_some() { 0.0 } else { options.allowance() };
-        let needed = options.rougher().diameter() + 2.0 * kept;
+        let needed = options.rougher().diameter() + 2.0 * (kept - options.fit());
         let mut moves = 0.0;
         for hole in &self.holes {
             let place = hole.centre();
@@ -57,7 +57,9 @@ impl Bore {
             for cutter in [options.rougher()].into_iter().chain(options.finisher()) {
                 let levels = options.depth() / cutter.stepdown() + 1.0;
                 let pitch = options.ramp_angle().to_radians() * cutter.diameter() / 2.0;
-                moves += 2.0 * (levels * circle / cutter.stepover() + options.depth() / pitch);
+                moves += 2.0
+                    * (levels * (circle + 2.0 * options.fit()) / cutter.stepover()
+                        + options.depth() / pitch);
             }
         }
         within_move_limit(moves)
@@ -69,7 +71,8 @@ impl Bore {
         let mut moves = MoveBuilder::new(options, workpiece.place);
         let (mut borings, mut cleared) = (Vec::new(), Vec::new());
         for hole in hole::in_order(self.holes.iter().copied(), workpiece.place) {
-            let (centre, radius) = (hole.centre(), hole.diameter().unwrap_or_default() / 2.0);
+            let (centre, radius) =
+                (hole.centre(), hole.diameter().unwrap_or_default() / 2.0 + options.fit());
             let footprint = disc(centre, radius)?;
             workpiece.check_is_held(&footprint)?;
             let top = workpiece.top_of(&footprint)?;
@@ -158,7 +161,8 @@ impl Boring<'_> {
                 Role::Link,
             );
             moves.lower(depth);
-            self.spiral_out(moves, [inner, cleared, wall], Role::Finish);
+            let laps = if depth == bottom && self.options.spring_pass() { 2 } else { 1 };
+            self.spiral_out(moves, [inner, cleared, wall], laps, Role::Finish);
         }
         warning
     }
@@ -192,7 +196,8 @@ impl Boring<'_> {
             } else if moves.depth() < depth {
                 self.helix(moves, orbit, depth);
             }
-            self.spiral_out(moves, [orbit, orbit, wall], Role::Row);
+            // A helix on the wall itself has made its level turn already.
+            self.spiral_out(moves, [orbit, orbit, wall], usize::from(orbit < wall), Role::Row);
         }
         let is_unwanted = is_cramped && self.options.entry() != Entry::Plunge;
         is_unwanted.then_some(Warning::Plunge { place: self.centre })
@@ -204,15 +209,21 @@ impl Boring<'_> {
         let length = TAU * orbit;
         let pitch = cutter.stepdown().min(length * helix_slope(length, cutter, self.options));
         let turns = Levels { top, bottom: depth, stepdown: pitch }.count() as usize;
-        let (turn, feed) = (self.circle(orbit), cutter.full_width_feed());
+        let (turn, feed) = (self.circle(orbit), moves.slot_feed());
         moves.follow(sloping(turn.repeat(turns), [top, depth], Role::Entry), feed);
         moves.level(turn, feed, Role::Row);
     }
 
-    /// Spirals from the orbit `inner` to `wall`, goes once round there, and leaves on a tangent.
+    /// Spirals from the orbit `inner` to `wall`, makes its `laps` there, and leaves on a tangent.
     /// There is no stock within the orbit `cleared`.
-    fn spiral_out(&self, moves: &mut MoveBuilder, [inner, cleared, wall]: [f64; 3], role: Role) {
-        let cutter = moves.cutter();
+    fn spiral_out(
+        &self,
+        moves: &mut MoveBuilder,
+        [inner, cleared, wall]: [f64; 3],
+        laps: usize,
+        role: Role,
+    ) {
+        let (cutter, feed) = (moves.cutter(), moves.side_feed());
         // The spiral is made of half circles between points on the X axis, on alternate sides.
         let (mut orbit, mut side, mut curves) = (inner, 1.0, Vec::new());
         while orbit < wall {
@@ -221,15 +232,12 @@ impl Boring<'_> {
             curves.push(self.half_turn(side * orbit, -side * next));
             (orbit, side) = (next, -side);
         }
-        moves.level(curves, cutter.feed(), role);
+        moves.level(curves, feed, role);
 
-        // A helix on the wall itself has made its level turn already.
         let role = if role == Role::Finish { role } else { Role::Wall };
-        if inner < wall {
-            moves.level(self.circle(side * wall), cutter.feed(), role);
-        }
+        moves.level(self.circle(side * wall).repeat(laps), feed, role);
         let away = (wall - LEAD * cutter.diameter() / 2.0).max(0.0);
-        moves.level([self.half_turn(side * wall, -side * away)], cutter.feed(), role);
+        moves.level([self.half_turn(side * wall, -side * away)], feed, role);
     }
 
     fn on_axis(&self, x: f64) -> Coord {

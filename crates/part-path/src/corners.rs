@@ -50,7 +50,7 @@ pub struct Relief {
 }
 
 impl Relief {
-    /// The drawn corner.
+    /// The corner, moved by any fit.
     pub fn corner(&self) -> Coord {
         self.corner
     }
@@ -66,40 +66,62 @@ impl Relief {
     }
 }
 
-/// The reliefs for the corners of `waste`, by a cutter of `radius` whose centre follows `paths`.
-/// A corner that the cutter cannot come near gets none.
-pub(crate) fn reliefs(
-    style: Corners,
-    waste: &Region,
-    paths: &CurveIndex,
+/// How an operation relieves its corners.
+#[derive(Clone, Copy)]
+pub(crate) struct ReliefStyle {
+    corners: Corners,
+    /// The radius of the cutter that makes the walls.
     radius: f64,
+    fit: f64,
     tolerance: f64,
-) -> Vec<Relief> {
-    let relief = |corner: Corner| {
+}
+
+impl ReliefStyle {
+    /// `None` if the corners stay round.
+    pub(crate) fn new(corners: Corners, options: &Options) -> Option<Self> {
+        let radius = options.finisher().unwrap_or(options.rougher()).diameter() / 2.0;
+        let (fit, tolerance) = (options.fit(), options.tolerance());
+        (corners != Corners::Round).then_some(Self { corners, radius, fit, tolerance })
+    }
+
+    /// The waste whose corners are to be relieved. A fit that enlarges the waste rounds its corners,
+    /// so they must then be found in the `drawn` one.
+    pub(crate) fn corners_of(self, drawn: &Region, fitted: &Region) -> Region {
+        if self.fit > 0.0 { drawn.intersection(fitted) } else { fitted.clone() }
+    }
+
+    /// The reliefs for the corners of `waste`, by a cutter whose centre follows `paths`. A corner
+    /// that the cutter cannot come near gets none.
+    pub(crate) fn reliefs(self, waste: &Region, paths: &CurveIndex) -> Vec<Relief> {
+        waste.rings().flat_map(corners).filter_map(|corner| self.relief(&corner, paths)).collect()
+    }
+
+    fn relief(self, corner: &Corner, paths: &CurveIndex) -> Option<Relief> {
         let half_turn = corner.before.turn_to(corner.after) / 2.0;
         let bisector = corner.before.left().rotated(half_turn);
-        let nearest = corner.place + bisector * (radius / half_turn.cos());
-        let direction = match style {
-            Corners::Round => return None,
-            Corners::Dogbone => bisector,
+        let direction = match self.corners {
             Corners::TBone if corner.walls[0] < corner.walls[1] => corner.before.left(),
             Corners::TBone => corner.after.left(),
+            _ => bisector,
         };
-        let to = corner.place + direction * radius;
+        // The cutter's centre keeps this far from the walls of `waste`.
+        let clearance = self.radius - self.fit.max(0.0);
+        let nearest = corner.place + bisector * (clearance / half_turn.cos());
+        let to = corner.place + direction * clearance;
         let from = closest_point(paths, to)?;
 
-        let is_reached = nearest.distance(corner.place) < radius + 2.0 * tolerance;
-        let longest = (STROKE_SLACK * nearest.distance(to)).max(SHORT_STROKE * radius);
+        let is_reached = nearest.distance(corner.place) < clearance + 2.0 * self.tolerance;
+        let longest = (STROKE_SLACK * nearest.distance(to)).max(SHORT_STROKE * self.radius);
         // The nearest path could be one on the far side of a thin wall.
         let is_in_front = (from - corner.place).dot_product(bisector) > 0.0;
-        let is_near = from.distance(to) <= longest + tolerance;
-        (half_turn > 0.0 && !is_reached && is_in_front && is_near).then_some(Relief {
-            corner: corner.place,
+        let is_near = from.distance(to) <= longest + self.tolerance;
+        let is_wanted = half_turn > 0.0 && clearance > 0.0 && !is_reached;
+        (is_wanted && is_in_front && is_near).then_some(Relief {
+            corner: to - direction * self.radius,
             from,
             to,
         })
-    };
-    waste.rings().flat_map(corners).filter_map(relief).collect()
+    }
 }
 
 /// What a cutter of `radius` sweeps in all of `reliefs`.

@@ -55,7 +55,8 @@ impl Face {
         let options = &self.options;
         let outline = workpiece.stock.outline().ok_or(ErrorKind::NoStockOutline)?;
         if !matches!(options.pattern(), Pattern::Auto | Pattern::Zigzag | Pattern::OneWay) {
-            return Pocket::new(outline.clone(), options.clone()).plan(workpiece, progress);
+            return Pocket::new(outline.clone(), options.clone().with_fit(0.0))
+                .plan(workpiece, progress);
         }
         workpiece.check_is_held(outline)?;
         let (mut step, mut top) = (Step::new(options.depth()), workpiece.top_of(outline)?);

@@ -12,6 +12,7 @@ mod moves;
 mod operation;
 mod order;
 mod outcome;
+mod pieces;
 mod plan;
 mod pocket;
 mod profile;

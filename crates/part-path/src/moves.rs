@@ -2,7 +2,7 @@
 
 use geo_types::Coord;
 use nc_path::{Feed, Move, Operation, Point, Role, Tool, Toolpath, Turn};
-use pocket_path::{Cutter, Direction, Options};
+use pocket_path::{Cutter, Direction, Options, Pattern};
 use spline_eqd::Curve;
 
 /// Rapids stop this many millimetres above stock, in case it is not quite where it is said to be.
@@ -49,6 +49,8 @@ pub(crate) fn place_of(point: Point) -> Coord {
 pub(crate) struct MoveBuilder {
     cutter: Cutter,
     safe_z: f64,
+    /// Whether no cut may remove stock faster than a straight pass does at the stepover.
+    is_steady: bool,
     /// Where the tool was before the operation, which is where short routes start from.
     origin: Coord,
     finished: Vec<Operation>,
@@ -59,11 +61,25 @@ impl MoveBuilder {
     /// Starts with the roughing cutter.
     pub(crate) fn new(options: &Options, origin: Coord) -> Self {
         let (cutter, safe_z) = (options.rougher(), options.safe_z());
-        Self { cutter, safe_z, origin, finished: Vec::new(), current: None }
+        // The adaptive pattern's stepdown is too deep for a slot at the full feed.
+        let is_steady = options.steady_load() || options.pattern() == Pattern::Adaptive;
+        Self { cutter, safe_z, is_steady, origin, finished: Vec::new(), current: None }
     }
 
     pub(crate) fn cutter(&self) -> Cutter {
         self.cutter
+    }
+
+    /// The feed for a cut at the cutter's full width.
+    pub(crate) fn slot_feed(&self) -> f64 {
+        self.cutter.full_width_feed().min(self.side_feed())
+    }
+
+    /// The feed for a cut with one side of the cutter. In a corner that can be as wide as a slot.
+    pub(crate) fn side_feed(&self) -> f64 {
+        let share =
+            if self.is_steady { self.cutter.stepover() / self.cutter.diameter() } else { 1.0 };
+        share * self.cutter.feed()
     }
 
     /// Goes on with `cutter`. Another tool, or other settings, start a new operation.
@@ -114,7 +130,9 @@ impl MoveBuilder {
 
     /// Goes straight down to `depth`, through stock.
     pub(crate) fn plunge(&mut self, depth: f64) {
-        self.vertical(depth, Feed::PerMinute(self.cutter.plunge_feed()), Role::Entry);
+        let feed = self.cutter.plunge_feed();
+        let feed = if self.is_steady { feed.min(self.slot_feed()) } else { feed };
+        self.vertical(depth, Feed::PerMinute(feed), Role::Entry);
     }
 
     /// Makes `cuts` at `feed`, or slower where that would sink faster than the plunge feed.

@@ -46,7 +46,8 @@ pub fn plan_with_progress(
             profile.add_to(&mut layout, index, stock).map_err(blame)?;
         }
     }
-    let (tools, layout) = (ToolTable::new(operations)?, layout.nested());
+    let tools = ToolTable::new(operations)?;
+    let nesting = layout.nested().map_err(|kind| Error::new(None, kind))?;
 
     let (mut workpiece, mut steps) = (Workpiece::new(stock), Vec::new());
     for (index, operation) in operations.iter().enumerate() {
@@ -54,7 +55,7 @@ pub fn plan_with_progress(
         let step = match operation.work() {
             Work::Pocket(pocket) => pocket.plan(&mut workpiece, &advance),
             Work::Face(face) => face.plan(&mut workpiece, &advance),
-            Work::Profile(profile) => profile.plan(&mut workpiece, &layout, index),
+            Work::Profile(profile) => profile.plan(&mut workpiece, &nesting, index),
             Work::Drill(drill) => drill.plan(&mut workpiece),
             Work::Bore(bore) => bore.plan(&mut workpiece),
         };

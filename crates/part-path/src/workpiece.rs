@@ -5,15 +5,11 @@ use geo_types::{Coord, Rect};
 use spline_eqd::Region;
 
 use crate::error::ErrorKind;
-use crate::order::least;
+use crate::pieces::{CHIP, Hold, Piece, pieces, together};
 use crate::regions::{holds, is_film, offset, point_in, rectangle, union_of, window};
 use crate::stock::{SAME_DEPTH, Stock};
 use crate::tabs::Tab;
 use crate::warning::Warning;
-
-/// A loose piece thinner than twice this, in mm, is a chip. A piece that comes this near to the
-/// stock's outline reaches it.
-const CHIP: f64 = 0.1;
 
 /// An area that is known to be clear down to some depth.
 struct Floor {
@@ -123,40 +119,28 @@ impl<'a> Workpiece<'a> {
 
     /// Notes that `opening` is cut through, and warns of each piece that this sets loose.
     pub(crate) fn cut_through(&mut self, opening: &Region) -> Result<Vec<Warning>, ErrorKind> {
+        let pieces = self.pieces_after(opening)?;
+        let is_new =
+            |piece: &&Piece| piece.hold != Hold::Clamped && !holds(&self.detached, piece.place);
+        let warning =
+            |piece: &Piece| Warning::LoosePiece { place: piece.place, area: piece.region.area() };
+        let warnings = pieces.iter().filter(is_new).map(warning).collect();
         self.openings = self.openings.union(opening);
-        let plates = match self.stock.outline() {
-            Some(outline) => outline.clone(),
-            None => rectangle(window(&self.openings, 1.0))?,
-        };
-        let tabs: Vec<Region> = self.tabs.iter().map(|tab| tab.outline().clone()).collect();
-        let (tabs, mut warnings) = (union_of(&tabs), Vec::new());
-        for plate in plates.split() {
-            // Clamps hold the stock by its rim. A tab that ends there is not worth clamping.
-            let rim = plate.difference(&offset(&plate, -CHIP)?).difference(&tabs);
-            let pieces: Vec<(Region, f64)> = (plate.difference(&self.openings).split())
-                .map(|piece| (piece.clone(), piece.intersection(&rim).area()))
-                .collect();
-            let held = least(0..pieces.len(), |&i| -pieces[i].1).filter(|&i| pieces[i].1 > 0.0);
-
-            let (mut detached, mut loose) = (Vec::new(), Vec::new());
-            for (index, (piece, rim_area)) in pieces.iter().enumerate() {
-                let Some(place) = point_in(&offset(piece, -CHIP)?) else { continue };
-                if Some(index) == held {
-                    continue;
-                }
-                if !holds(&self.detached, place) {
-                    warnings.push(Warning::LoosePiece { place, area: piece.area() });
-                }
-                // With the whole rim cut away, the stock must have been held from below.
-                if *rim_area == 0.0 && held.is_some() {
-                    loose.push(piece.clone());
-                }
-                detached.push(piece.clone());
-            }
-            self.detached = self.detached.union(&union_of(&detached));
-            self.loose = self.loose.union(&union_of(&loose));
-        }
+        self.detached = together(&pieces, |hold| hold != Hold::Clamped);
+        self.loose = together(&pieces, |hold| hold == Hold::Loose);
         Ok(warnings)
+    }
+
+    /// The pieces that cutting `opening` through would set loose, and the stock that would hold.
+    pub(crate) fn freed_by(&self, opening: &Region) -> Result<(Vec<Region>, Region), ErrorKind> {
+        let pieces = self.pieces_after(opening)?;
+        let held = together(&pieces, |hold| hold != Hold::Loose);
+        let is_new = |piece: &Piece| piece.hold == Hold::Loose && !holds(&self.loose, piece.place);
+        Ok((pieces.into_iter().filter(is_new).map(|piece| piece.region).collect(), held))
+    }
+
+    fn pieces_after(&self, opening: &Region) -> Result<Vec<Piece>, ErrorKind> {
+        pieces(self.stock.outline(), &self.openings.union(opening), &self.tabs)
     }
 
     fn floors_in(&self, window: Rect) -> impl Iterator<Item = &Floor> {

@@ -1,5 +1,7 @@
 //! Pockets, in stock that may have open edges and earlier floors.
 
+mod bridges;
+mod clearing;
 mod entries;
 mod layers;
 mod peel;
@@ -7,32 +9,33 @@ mod relief;
 mod runs;
 mod slabs;
 
-use cutter_space::{Tolerance, centre_regions};
-use geo_types::Coord;
-use pocket_path::Options;
-use spline_eqd::{CurveIndex, Region};
+use pocket_path::{Options, Pattern};
+use spline_eqd::Region;
 
-use self::layers::{Layer, Slicer};
-use self::peel::peel;
-use self::relief::ReliefCutter;
-use self::runs::{Run, join};
-use self::slabs::Slab;
-use crate::corners::{self, Corners, Relief};
+use self::bridges::{Bridge, bridges};
+use self::clearing::{Clearing, Survey};
+use crate::corners::{Corners, ReliefStyle};
 use crate::error::ErrorKind;
 use crate::levels::final_depth;
-use crate::moves::{MoveBuilder, place_of};
+use crate::moves::MoveBuilder;
 use crate::outcome::Step;
-use crate::regions::{
-    FILM, disc, generous_reach, holds, offset, reach, union_of, unreached_warning,
-};
-use crate::warning::Warning;
+use crate::regions::{FILM, holds, offset, rectangle, stroke, union_of, unreached_warning, window};
+use crate::stock::Stock;
 use crate::workpiece::Workpiece;
+
+/// The bridges that hold the islands of a through pocket are this thick, in mm.
+const BRIDGE_THICKNESS: f64 = 0.5;
+
+/// They are this share of the cutter's diameter wide.
+const BRIDGE_WIDTH: f64 = 0.5;
 
 /// Clears a region down to a flat floor, with all the options of `pocket_path`.
 ///
 /// It starts from the floors that earlier pockets, bores and facing left. An edge is open where it
 /// lies on or beyond the stock's outline, or borders an earlier cut. The cutter comes down in the
 /// air there, enters from the side, and runs past the edge so that no corner is left standing.
+///
+/// An island of a through pocket comes loose. It is held by a thin bridge until its wall is cut.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pocket {
     region: Region,
@@ -63,147 +66,92 @@ impl Pocket {
         self.corners.validate(&self.options)
     }
 
+    /// The region that is cut from `stock`: the drawn one, with its walls moved by the fit of its
+    /// options. An edge on or beyond the stock's outline is no wall, and stays open.
+    ///
+    /// # Errors
+    ///
+    /// If the fit is out of range, or leaves nothing of the region.
+    pub fn fitted(&self, stock: &Stock) -> Result<Region, ErrorKind> {
+        let fit = self.options.fit();
+        let Some(outline) = stock.outline().filter(|_| fit < 0.0) else {
+            return Ok(self.options.fitted(&self.region)?);
+        };
+        let air = rectangle(window(&self.region, 1.0 - fit))?.difference(&offset(outline, -FILM)?);
+        Ok(self.options.fitted(&self.region.union(&air))?.intersection(&self.region))
+    }
+
     pub(crate) fn plan(
         &self,
         workpiece: &mut Workpiece,
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<Step, ErrorKind> {
-        let options = &self.options;
-        workpiece.check_is_held(&self.region)?;
+        let (region, options) =
+            (&self.fitted(workpiece.stock)?, &self.options.clone().with_fit(0.0));
+        workpiece.check_is_held(region)?;
+        let clearing = Clearing { region, options };
+        let style = ReliefStyle::new(self.corners, &self.options);
+        let survey = clearing.survey(workpiece, style.map(|style| (style, &self.region)))?;
         let mut step = Step::new(options.depth());
-        let (mut layers, mut cleared, mut unreached) = (Vec::new(), Vec::new(), Vec::new());
-        for part in self.region.split() {
-            let slicer = Slicer::new(&part, workpiece, options);
-            layers.extend(slicer.layers()?);
-            let air = slicer.air(final_depth(options))?;
-            let room = slicer.room(&air)?;
-            let reliefs = self.reliefs(&part, &room, &air)?;
-            cleared.push(self.swept(&room)?.intersection(&offset(&part, FILM)?));
-            unreached.push(self.unreached(&part, &room, &reliefs)?.difference(&air));
-            step.reliefs.extend(reliefs);
-        }
-        step.warn(unreached_warning(&unreached, self.last_radius()));
+        step.warn(unreached_warning(&survey.unreached, clearing.last_radius()));
+        step.reliefs.clone_from(&survey.reliefs);
 
-        let runs = self.runs(layers, workpiece.place, &mut step, progress)?;
-        let mut relief_tops = Vec::new();
-        for relief in &step.reliefs {
-            relief_tops.push(workpiece.top_of(&disc(relief.to(), self.last_radius())?)?);
-        }
-        runs.iter()
-            .map(|run| run.top)
-            .chain(relief_tops.clone())
-            .for_each(|top| step.starts_at(top));
         let mut moves = MoveBuilder::new(options, workpiece.place);
-        join(runs, ReliefCutter::new(&step.reliefs, relief_tops, options), &mut moves, options);
+        let (islands, held) = match workpiece.stock.is_cut_through_at(final_depth(options)) {
+            true => workpiece.freed_by(&survey.cleared)?,
+            false => Default::default(),
+        };
+        let diameter = 2.0 * clearing.last_radius();
+        let bridges = bridges(islands, &held, region, &survey.reliefs, diameter);
+        if bridges.is_empty() {
+            clearing.cut(&survey, workpiece, &mut moves, &mut step, progress)?;
+        } else {
+            let thickness = workpiece.stock.thickness();
+            let above_skin =
+                options.clone().with_depth((thickness - BRIDGE_THICKNESS).max(thickness / 2.0));
+            let options = &above_skin.with_floor_allowance(0.0);
+            Clearing { region, options }
+                .cut(&survey, workpiece, &mut moves, &mut step, progress)?;
+            cut_skin(&clearing, survey, &bridges, workpiece, &mut moves, &mut step)?;
+        }
         step.toolpath = moves.into_toolpath();
-        step.warn(workpiece.clear(&union_of(&cleared), final_depth(options))?);
         Ok(step)
-    }
-
-    /// The radius of the cutter that makes the walls.
-    fn last_radius(&self) -> f64 {
-        self.options.finisher().unwrap_or(self.options.rougher()).diameter() / 2.0
-    }
-
-    /// The least and the most stock that the operation leaves on its walls.
-    fn stock_to_leave(&self) -> [f64; 2] {
-        let roughed = [self.options.allowance(), self.options.allowance_max()];
-        self.options.finisher().map_or(roughed, |_| [0.0; 2])
-    }
-
-    /// What is certain to be clear of stock once the cutters have been through `room`.
-    fn swept(&self, room: &Region) -> Result<Region, ErrorKind> {
-        reach(room, self.last_radius() + self.stock_to_leave()[1], self.last_radius())
-    }
-
-    /// What stays of `part`, other than the stock that is left on purpose.
-    fn unreached(
-        &self,
-        part: &Region,
-        room: &Region,
-        reliefs: &[Relief],
-    ) -> Result<Region, ErrorKind> {
-        let wanted = offset(room, -self.stock_to_leave()[0])?;
-        let reached = generous_reach(&wanted, self.last_radius())?;
-        let relieved = corners::swept(reliefs, self.last_radius() + FILM)?;
-        Ok(wanted.intersection(part).difference(&reached).difference(&relieved))
-    }
-
-    fn reliefs(
-        &self,
-        part: &Region,
-        room: &Region,
-        air: &Region,
-    ) -> Result<Vec<Relief>, ErrorKind> {
-        if self.corners == Corners::Round {
-            return Ok(Vec::new());
-        }
-        let (radius, tolerance) = (self.last_radius(), self.options.tolerance());
-        let mut walls = Vec::new();
-        for centres in
-            centre_regions(room, radius, Tolerance::new(tolerance)).map_err(ErrorKind::internal)?
-        {
-            let loops = centres.loops().map_err(ErrorKind::internal)?;
-            walls.extend(loops.iter().flat_map(|path| path.curves()));
-        }
-        let walls = CurveIndex::new(walls, radius);
-        let mut reliefs = corners::reliefs(self.corners, part, &walls, radius, tolerance);
-        // A corner on an open edge is no corner of the solid.
-        let open = offset(air, 2.0 * FILM)?;
-        reliefs.retain(|relief| !holds(&open, relief.corner()));
-        Ok(reliefs)
-    }
-
-    /// The runs for `layers`: peeled from their open side where that can be done, and otherwise by
-    /// the pocket planner.
-    fn runs(
-        &self,
-        layers: Vec<Layer>,
-        mut place: Coord,
-        step: &mut Step,
-        progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<Vec<Run>, ErrorKind> {
-        let (mut runs, mut slabs) = (Vec::new(), Vec::new());
-        for layer in layers {
-            let Some(stages) = peel(&layer, &self.options, place)? else {
-                slabs.push(Slab::new(layer, &self.options)?);
-                continue;
-            };
-            for (stage, is_finishing) in stages.iter().zip([false, true]) {
-                for moves in stage.operations() {
-                    place = place_of(moves.end());
-                    runs.push(Run { is_finishing, top: layer.top, moves: moves.clone() });
-                }
-            }
-        }
-        let (slabs, mut refusal) = (slabs::grouped(slabs), None);
-        for (index, slab) in slabs.iter().enumerate() {
-            let advance = |done: f64| progress((index as f64 + done) / slabs.len() as f64);
-            match slab.plan(&self.options, &advance) {
-                Ok(pocket) => {
-                    for (index, moves) in pocket.toolpath().operations().iter().enumerate() {
-                        // The finisher is T2, or T1 again, and the rougher may have had no work.
-                        let is_finishing = index > 0 || moves.tool().number() > 1;
-                        let moves = moves.clone().translated([0.0, 0.0, -slab.top]);
-                        runs.push(Run { is_finishing, top: slab.top, moves });
-                    }
-                    step.warn(pocket.warnings().iter().filter_map(passed_on));
-                    step.pockets.push(pocket);
-                }
-                // If the cutter has work elsewhere, this is only more stock that it does not reach.
-                Err(error @ pocket_path::Error::NothingToCut { .. }) => refusal = Some(error),
-                Err(error) => return Err(error.into()),
-            }
-        }
-        refusal.filter(|_| runs.is_empty()).map_or(Ok(runs), |error| Err(error.into()))
     }
 }
 
-/// The pocket planner's warning, unless it is about corners, which in a slab may be in the air.
-fn passed_on(warning: &pocket_path::Warning) -> Option<Warning> {
-    match *warning {
-        pocket_path::Warning::Unreached { .. } => None,
-        pocket_path::Warning::Plunge { place, .. } => Some(Warning::Plunge { place }),
-        _ => Some(Warning::Pocket(warning.clone())),
+/// Cuts the skin that has been left under a through pocket: all but the `bridges`, and then those.
+fn cut_skin(
+    whole: &Clearing,
+    survey: Survey,
+    bridges: &[Bridge],
+    workpiece: &mut Workpiece,
+    moves: &mut MoveBuilder,
+    step: &mut Step,
+) -> Result<(), ErrorKind> {
+    let (options, diameter) = (whole.options.clone().for_last_cutter(), 2.0 * whole.last_radius());
+    let options = &options.with_entry_points([]);
+    let mut cut = |region: &Region, options: &Options, reliefs| {
+        let clearing = Clearing { region, options };
+        let survey = Survey { reliefs, ..clearing.survey(workpiece, None)? };
+        match clearing.cut(&survey, workpiece, moves, step, &|_| {}) {
+            // What one stage cannot reach is left to the next.
+            Err(ErrorKind::Pocket(pocket_path::Error::NothingToCut { .. })) => Ok(()),
+            outcome => outcome,
+        }
+    };
+    let strip = |bridge: &Bridge, width: f64| stroke(bridge.ends[0], bridge.ends[1], width / 2.0);
+    let strips = bridges.iter().map(|bridge| strip(bridge, BRIDGE_WIDTH * diameter));
+    let mut strips = strips.collect::<Result<Vec<Region>, _>>()?;
+    cut(&whole.region.difference(&union_of(&strips)), options, survey.reliefs)?;
+
+    // The offset pattern peels a strip in the fewest passes.
+    let options = &options.clone().with_pattern(Pattern::Rings);
+    for bridge in bridges {
+        strips.remove(0);
+        let rest = whole.region.difference(&union_of(&strips));
+        let beside_island = offset(&bridge.island, diameter + 2.0 * FILM)?.intersection(&rest);
+        cut(&beside_island, options, Vec::new())?;
+        cut(&rest, options, Vec::new())?;
     }
+    Ok(())
 }

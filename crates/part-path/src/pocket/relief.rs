@@ -67,7 +67,7 @@ impl<'a> ReliefCutter<'a> {
 
     fn cut(&mut self, moves: &mut MoveBuilder, index: usize) {
         let stroke = Curve::line(moves.place(), self.reliefs[index].to());
-        moves.level([stroke, stroke.reversed()], self.cutter.full_width_feed(), Role::Wall);
+        moves.level([stroke, stroke.reversed()], moves.slot_feed(), Role::Wall);
         self.depths[index] = moves.depth();
     }
 }

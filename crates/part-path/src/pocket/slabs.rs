@@ -57,6 +57,7 @@ impl Slab {
         };
         let options = (job.clone().with_depth(height))
             .with_floor_allowance(floor_allowance)
+            .with_spring_pass(job.spring_pass() && has_floor)
             .with_safe_z(job.safe_z() + self.top);
 
         let drilled = job.entry_points().iter().filter(|&&place| holds(&self.region, place));

@@ -117,7 +117,8 @@ impl Cutting<'_> {
             }
             step.starts_at(top);
             let (side, walls, tabs) = (contour.side, &self.nesting.walls, &workpiece.tabs[..]);
-            let passes = Passes { options, side, top, walls, tabs };
+            let is_through = stock.is_cut_through_at(final_depth(options));
+            let passes = Passes { options, side, top, is_through, walls, tabs };
 
             let is_unheld = |track: &Track| track.frees_piece && !self.has_own_tab(track, tabs);
             let roughed =
@@ -127,7 +128,7 @@ impl Cutting<'_> {
                 let comes_loose = stock.is_cut_through_at(roughed) && is_unheld(track);
                 step.warn(passes.rough(&mut moves, track, roughed, comes_loose)?);
             }
-            if stock.is_cut_through_at(final_depth(options)) {
+            if is_through {
                 let is_wide = stock.is_cut_through_at(roughed) && !contour.roughing.is_empty();
                 openings.push(self.kerf(contour, is_wide)?);
             }
@@ -157,7 +158,9 @@ impl Cutting<'_> {
         for (contour, passes, depth) in roughed.drain(..) {
             for track in &contour.finishing {
                 moves.use_cutter(self.options.finisher().unwrap_or(moves.cutter()));
-                step.warn(passes.finish(moves, track, &contour.roughing, depth)?);
+                let comes_loose =
+                    passes.is_through && track.frees_piece && !self.has_own_tab(track, passes.tabs);
+                step.warn(passes.finish(moves, track, &contour.roughing, depth, comes_loose)?);
             }
         }
         Ok(())
@@ -180,7 +183,7 @@ impl Cutting<'_> {
     fn has_own_tab(&self, track: &Track, tabs: &[Tab]) -> bool {
         let radius = self.options.rougher().diameter() / 2.0;
         tabs.iter().any(|tab| {
-            distance_to_path(&track.path, tab.place()) < radius + self.options.allowance()
+            distance_to_path(&track.path, tab.place()) <= radius + self.options.allowance()
         })
     }
 

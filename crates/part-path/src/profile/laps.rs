@@ -12,6 +12,7 @@ use crate::stock::SAME_DEPTH;
 /// Each lap begins with a ramp to its level, and the next ramp begins at the same place, so that
 /// every cut is one level deep. After the last lap the cutter runs on, to take the last ramp away.
 pub(super) struct Laps {
+    length: f64,
     /// The depth at which the first lap starts.
     pub(super) entry: f64,
     /// The depth of each lap.
@@ -23,22 +24,24 @@ pub(super) struct Laps {
 }
 
 impl Laps {
-    /// Laps of a path of `length`. If `cuts_top`, the first is made at the top of `levels`, where
-    /// the cutter has come in from the side. The end overlaps the start by at least `overlap`.
-    pub(super) fn new(
-        length: f64,
-        levels: Levels,
-        slope: f64,
-        cuts_top: bool,
-        overlap: f64,
-    ) -> Self {
-        let stepdown = levels.stepdown;
-        let levels = Self::levels(length, levels, slope);
-        let ramps = levels.bottom > levels.top;
-        let first = (cuts_top || !ramps).then_some(levels.top);
-        let depths = first.into_iter().chain(levels.depths().filter(|_| ramps)).collect();
-        let run_out = (levels.step() / slope).max(overlap).min(length);
-        Self { entry: levels.top, depths, slope, stepdown, run_out }
+    /// No laps yet, of a path of `length`. The end will overlap the start by at least `overlap`.
+    pub(super) fn new(length: f64, entry: f64, slope: f64, overlap: f64) -> Self {
+        let (depths, run_out) = (Vec::new(), overlap.min(length));
+        Self { length, entry, depths, slope, stepdown: f64::INFINITY, run_out }
+    }
+
+    /// Adds a lap for each of `levels`, whose top is the depth so far. If they have no height, that
+    /// is one lap with no ramp.
+    pub(super) fn add(&mut self, levels: Levels) {
+        self.stepdown = self.stepdown.min(levels.stepdown);
+        let levels = Self::levels(self.length, levels, self.slope);
+        self.depths.extend(levels.depths());
+        self.run_out = self.run_out.max(levels.step() / self.slope).min(self.length);
+    }
+
+    /// Adds a lap at the depth so far.
+    pub(super) fn repeat(&mut self) {
+        self.depths.push(self.bottom());
     }
 
     /// `levels`, made shallower if a whole lap is too short to ramp down one of them.

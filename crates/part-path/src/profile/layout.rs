@@ -19,7 +19,10 @@ pub(super) struct Shape {
     /// Whether that operation cuts it. If not, it is a neighbour.
     pub(super) is_cut: bool,
     /// What it encloses, which is nothing if it crosses itself.
+    pub(super) drawn: Region,
+    /// The same once the fit has moved its wall.
     pub(super) region: Region,
+    fit: f64,
     pub(super) side: Side,
     is_through: bool,
     /// The shapes that enclose it, and any that are the same contour again.
@@ -39,13 +42,20 @@ pub(crate) struct Nesting {
 
 impl Shape {
     /// A contour that the operation with this index cuts.
-    pub(super) fn new(region: Region, side: Side, operation: usize, is_through: bool) -> Self {
-        Self { operation, is_cut: true, region, side, is_through, within: Vec::new() }
+    pub(super) fn new(
+        drawn: Region,
+        side: Side,
+        fit: f64,
+        operation: usize,
+        is_through: bool,
+    ) -> Self {
+        let region = drawn.clone();
+        Self { operation, is_cut: true, drawn, region, fit, side, is_through, within: Vec::new() }
     }
 
     /// A contour that the operation with this index must spare.
     pub(super) fn neighbour(region: Region, operation: usize) -> Self {
-        Self { is_cut: false, ..Self::new(region, Side::ByNesting, operation, false) }
+        Self { is_cut: false, ..Self::new(region, Side::ByNesting, 0.0, operation, false) }
     }
 }
 
@@ -54,7 +64,7 @@ impl Layout {
         self.0.push(shape);
     }
 
-    pub(crate) fn nested(self) -> Nesting {
+    pub(crate) fn nested(self) -> Result<Nesting, ErrorKind> {
         let mut shapes = self.0;
         let bounds: Vec<_> = shapes.iter().map(|shape| window(&shape.region, 0.0)).collect();
         let loose: Vec<_> = shapes.iter().map(|shape| window(&shape.region, FILM)).collect();
@@ -69,10 +79,19 @@ impl Layout {
             };
             shapes[inner].within = (0..shapes.len()).filter(encloses).collect();
         }
-        let walls = shapes.iter().flat_map(|shape| shape.region.rings().flat_map(edges));
-        let mut nesting = Nesting { walls: CurveIndex::new(walls, SEARCH_SCALE), shapes };
+        let mut nesting = Nesting { shapes, walls: CurveIndex::new([], SEARCH_SCALE) };
         nesting.settle_sides();
-        nesting
+        // Only now is it known which way a fit moves each wall.
+        for shape in &mut nesting.shapes {
+            match shape.side {
+                Side::Outside => shape.region = offset(&shape.drawn, -shape.fit)?,
+                Side::Inside => shape.region = offset(&shape.drawn, shape.fit)?,
+                _ => {}
+            }
+        }
+        let walls = nesting.shapes.iter().flat_map(|shape| shape.region.rings().flat_map(edges));
+        nesting.walls = CurveIndex::new(walls, SEARCH_SCALE);
+        Ok(nesting)
     }
 }
 

@@ -120,7 +120,7 @@ impl Obstacles<'_> {
         })
     }
 
-    fn is_off_tabs(&self, place: Coord) -> bool {
+    pub(super) fn is_off_tabs(&self, place: Coord) -> bool {
         self.tabs.iter().all(|tab| tab.distance(place) > self.tab_clearance + tab.ramp_length())
     }
 }

@@ -130,7 +130,7 @@ impl Profile {
                 Err(_) if self.side == Side::On => Region::default(),
                 region => region?,
             };
-            layout.add(Shape::new(region, self.side, index, is_through));
+            layout.add(Shape::new(region, self.side, self.options.fit(), index, is_through));
         }
         for ring in self.neighbours.rings() {
             layout.add(Shape::neighbour(Region::from_rings([ring.clone()])?, index));
@@ -151,6 +151,10 @@ impl Profile {
         let mut contours = Vec::new();
         for (line, &id) in self.contours.iter().zip(&ids) {
             let shape = &nesting.shapes[id];
+            if shape.region.is_empty() && shape.side != Side::On {
+                let remedy = "that leaves nothing of a contour; give how far each wall is to move";
+                return Err(ErrorKind::setting("fit", options.fit(), remedy));
+            }
             let needed = options.rougher().diameter() + options.allowance();
             nesting.check_room(id, needed, options.tolerance())?;
             let paths = match shape.side {

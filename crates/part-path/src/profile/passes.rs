@@ -3,7 +3,7 @@
 use cutter_space::Tolerance;
 use geo::Intersects;
 use nc_path::Role;
-use pocket_path::{Entry, Options};
+use pocket_path::{Cutter, Entry, Options};
 use spline_eqd::{Curve, CurveIndex, Path, Vector};
 
 use super::laps::{Laps, to_and_fro};
@@ -32,6 +32,8 @@ pub(super) struct Passes<'a> {
     pub(super) side: Side,
     /// The depth of the highest stock in the kerf.
     pub(super) top: f64,
+    /// Whether the contour is cut through in the end.
+    pub(super) is_through: bool,
     /// The contours of all the job's profiles.
     pub(super) walls: &'a CurveIndex,
     /// All the tabs of the job so far.
@@ -58,58 +60,114 @@ impl Passes<'_> {
         self.slot(moves, &track.path, levels, style, self.options.allowance())
     }
 
-    /// Cuts `track` to size, after `roughing` has been cut down to `roughed`.
+    /// Cuts `track` to size, after `roughing` has been cut down to `roughed`. If `comes_loose`, that
+    /// frees the piece within it.
     pub(super) fn finish(
         &self,
         moves: &mut MoveBuilder,
         track: &Track,
         roughing: &[Track],
         roughed: f64,
+        comes_loose: bool,
     ) -> Result<Option<Warning>, ErrorKind> {
         let (path, cutter, rougher) = (&track.path, moves.cutter(), self.options.rougher());
         let (top, bottom, radius) = (self.top, self.options.depth(), cutter.diameter() / 2.0);
         // The finisher's stepdown is meant for a thin cut. In a slot it is held to the rougher's.
         let in_slot =
             cutter.stepdown().min(rougher.stepdown() * cutter.diameter() / rougher.diameter());
+        let slot = Levels { top, bottom, stepdown: in_slot };
         if self.side == Side::On {
-            let levels = Levels { top: roughed.max(top), bottom, stepdown: in_slot };
-            return self.slot(moves, path, levels, LeadStyle::None, 0.0);
+            return self.slot(
+                moves,
+                path,
+                Levels { top: roughed.max(top), ..slot },
+                LeadStyle::None,
+                0.0,
+            );
+        }
+        if roughed <= top || is_too_short_to_ramp(path.length(), cutter) {
+            return self.slot(moves, path, slot, LeadStyle::None, 0.0);
         }
         let curves = roughing.iter().flat_map(|track| track.path.curves().iter().copied());
         let kerf = CurveIndex::new(curves, radius);
         let mut samples = path.curves().iter().flat_map(|curve| curve.parts(radius));
         let leaves_kerf =
             samples.any(|part| distance_to(&kerf, part.end()) > rougher.diameter() / 2.0);
-        let stepdown = if leaves_kerf { in_slot } else { cutter.stepdown() };
+        let aside = rougher.diameter() / 2.0 + self.options.allowance() - radius;
+        let has_wall_stock = aside > 0.0;
+        let stepdown = match (leaves_kerf, has_wall_stock) {
+            (true, _) => in_slot,
+            (false, true) => cutter.stepdown(),
+            (false, false) => bottom - top,
+        };
+        let laps = self.finishing_laps(
+            path,
+            Levels { stepdown, ..slot },
+            Levels { top: roughed, ..slot },
+            comes_loose,
+            cutter,
+        )?;
 
-        // The cutter comes down in the kerf to its first level, and ramps from there to the others.
-        let first = Levels { top, bottom, stepdown }.depths().next().unwrap_or(bottom);
-        let entry = first.min(roughed);
-        let below = if first > roughed { in_slot } else { stepdown };
-        let levels = Levels { top: entry, bottom, stepdown: below };
-        let slope = helix_slope(path.length(), cutter, self.options);
-        if entry > top && !is_too_short_to_ramp(path.length(), cutter) {
-            check_size(path, Laps::levels(path.length(), levels, slope))?;
-            let overlap = OVERLAP * cutter.diameter();
-            let laps = Laps::new(path.length(), levels, slope, first <= roughed, overlap);
-            let aside = rougher.diameter() / 2.0 + self.options.allowance() - radius;
-            let tabs = self.tabs_near(path);
-            let style = LeadStyle::InKerf(aside, &kerf);
-            // Roughing has left its own ramps beside each tab, which the way down must miss.
-            let obstacles = Obstacles {
-                tab_clearance: rougher.diameter(),
-                ..self.obstacles(&tabs, radius, 0.0)
-            };
-            let start = obstacles.start(path, moves.place(), laps.run_out, style);
-            if start.leads.is_some() {
-                let pass = led_laps(path, &laps, &start, &[], entry, Role::Finish);
-                let feed = if leaves_kerf { cutter.full_width_feed() } else { cutter.feed() };
-                self.make(moves, pass, &tabs, feed);
-                return Ok(None);
-            }
+        // Roughing has left its own ramps beside each tab, which the way down must miss.
+        let tabs = self.tabs_near(path);
+        let obstacles =
+            Obstacles { tab_clearance: rougher.diameter(), ..self.obstacles(&tabs, radius, 0.0) };
+        let start =
+            obstacles.start(path, moves.place(), laps.run_out, LeadStyle::InKerf(aside, &kerf));
+        let is_in_kerf = |place| {
+            distance_to(&kerf, place) < self.options.tolerance() && obstacles.is_off_tabs(place)
+        };
+        if start.leads.is_none() && !path.point_at(start.along).is_some_and(is_in_kerf) {
+            // There is no kerf to come down in, as in a hole that only the finisher fits.
+            return self.slot(moves, path, slot, LeadStyle::None, 0.0);
         }
-        // There is no kerf to come down in, as in a hole that only the finisher fits.
-        self.slot(moves, path, Levels { top, bottom, stepdown: in_slot }, LeadStyle::None, 0.0)
+        let is_slot = leaves_kerf || roughed < bottom - SAME_DEPTH;
+        let feed = if is_slot { moves.slot_feed() } else { moves.side_feed() };
+        self.make(moves, led_laps(path, &laps, &start, &[], laps.entry, Role::Finish), &tabs, feed);
+        Ok(None)
+    }
+
+    /// The laps that finish the `wall` levels, and take the `floor` that roughing has left. The
+    /// cutter comes down in the kerf to the first, and ramps from there to the others.
+    fn finishing_laps(
+        &self,
+        path: &Path,
+        wall: Levels,
+        floor: Levels,
+        comes_loose: bool,
+        cutter: Cutter,
+    ) -> Result<Laps, ErrorKind> {
+        let slope = helix_slope(path.length(), cutter, self.options);
+        let spring_pass = self.options.spring_pass();
+        check_size(
+            path,
+            Laps::levels(path.length(), Levels { stepdown: floor.stepdown, ..wall }, slope),
+        )?;
+        // The wall is finished down to the floor first if that is thick, or if a spring pass must
+        // come while it still holds the piece.
+        let is_thick = floor.bottom - floor.top > floor.stepdown;
+        let wall = if is_thick || (spring_pass && comes_loose) {
+            Levels { bottom: floor.top, ..wall }
+        } else {
+            wall
+        };
+        let first = wall.depths().next().unwrap_or(wall.bottom);
+        let mut laps =
+            Laps::new(path.length(), first.min(floor.top), slope, OVERLAP * cutter.diameter());
+        laps.add(Levels { top: laps.entry, bottom: first, ..floor });
+        if first < wall.bottom {
+            laps.add(Levels { top: first, ..wall });
+        }
+        if spring_pass && comes_loose {
+            laps.repeat();
+        }
+        if wall.bottom < floor.bottom {
+            laps.add(floor);
+        }
+        if spring_pass && !comes_loose {
+            laps.repeat();
+        }
+        Ok(laps)
     }
 
     /// Cuts `path` at the cutter's full width, with `allowance` left on the wall.
@@ -140,7 +198,8 @@ impl Passes<'_> {
         };
         check_size(path, Laps::levels(path.length(), levels, slope))?;
         let pass = if path.is_closed() {
-            let laps = Laps::new(path.length(), levels, slope, false, 0.0);
+            let mut laps = Laps::new(path.length(), levels.top, slope, 0.0);
+            laps.add(levels);
             let start = obstacles.start(path, moves.place(), laps.run_out, style);
             // The lead in comes down to the stock at the ramp's own slope.
             let rise = start.leads.map_or(0.0, |[lead_in, _]| lead_in.length() * slope);
@@ -151,7 +210,7 @@ impl Passes<'_> {
         } else {
             to_and_fro(&from_nearer_end(path, moves), levels, slope)
         };
-        self.make(moves, pass, &tabs, cutter.full_width_feed());
+        self.make(moves, pass, &tabs, moves.slot_feed());
         Ok(None)
     }
 
@@ -174,7 +233,7 @@ impl Passes<'_> {
                 .map(|[lead_in, out]| Curve::arc(out.end(), lead_in.start(), 2.0 * out.sweep()));
             course = lead_in.into_iter().chain(lap).chain(lead_out).chain(way_back).collect();
         }
-        let (cutter, mut above) = (moves.cutter(), levels.top);
+        let mut above = levels.top;
         for depth in levels.depths() {
             let pass = sloping(course.curves().iter().copied(), [depth; 2], Role::Profile);
             let pass = self.lifted(pass, obstacles.tabs, moves);
@@ -184,7 +243,7 @@ impl Passes<'_> {
                 moves.lower(above.min(first.depths[0]));
             }
             moves.plunge(first.depths[0]);
-            moves.follow(pass, cutter.full_width_feed());
+            moves.follow(pass, moves.slot_feed());
             if !path.is_closed() {
                 course = course.reversed();
             }

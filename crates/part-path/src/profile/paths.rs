@@ -8,7 +8,7 @@ use spline_eqd::{Curve, CurveIndex, Path, Region, Vector};
 
 use super::layout::Shape;
 use crate::contour::Side;
-use crate::corners::{self, Corners, Relief};
+use crate::corners::{self, Corners, Relief, ReliefStyle};
 use crate::error::ErrorKind;
 use crate::moves::waste_side;
 use crate::order::least;
@@ -76,13 +76,11 @@ impl<'a> ContourPaths<'a> {
     ) -> Result<Self, ErrorKind> {
         let (rougher, allowance) = (options.rougher(), options.allowance());
         // The waste round an outline is a pocket with the part as its island, and a far-off wall.
-        let waste = match shape.side {
-            Side::Outside => {
-                let frame = window(&shape.region, 3.0 * (rougher.diameter() + allowance));
-                rectangle(frame)?.difference(&shape.region)
-            }
-            _ => shape.region.clone(),
+        let frame = rectangle(window(&shape.region, 3.0 * (rougher.diameter() + allowance)))?;
+        let waste_of = |region: &Region| {
+            if shape.side == Side::Outside { frame.difference(region) } else { region.clone() }
         };
+        let waste = waste_of(&shape.region);
         let near = window(&shape.region, rougher.diameter() + allowance);
         let tracks = |cutter: Cutter, allowance: f64| -> Result<Vec<Track>, ErrorKind> {
             let mut tracks = tracks(&waste, cutter, allowance, options)?;
@@ -99,7 +97,10 @@ impl<'a> ContourPaths<'a> {
         let last = if options.finisher().is_some() { &mut finishing } else { &mut roughing };
         let curves = last.iter().flat_map(|track| track.path.curves().iter().copied());
         let paths = CurveIndex::new(curves, radius);
-        let mut reliefs = corners::reliefs(corners, &waste, &paths, radius, options.tolerance());
+        let relieve = |style: ReliefStyle| {
+            style.reliefs(&style.corners_of(&waste_of(&shape.drawn), &waste), &paths)
+        };
+        let mut reliefs = ReliefStyle::new(corners, options).map_or(Vec::new(), relieve);
         reliefs.retain(|relief| near.contains(&relief.corner()));
         for relief in &reliefs {
             let distance = |track: &&mut Track| distance_to_path(&track.path, relief.from());

@@ -85,3 +85,25 @@ fn sharp_and_blunt_corners_are_reached() {
     }
     assert_eq!(part.warnings().count(), 0);
 }
+
+#[test]
+fn a_fit_moves_the_walls_and_keeps_the_dogbones() {
+    for fit in [0.15, -0.15] {
+        let options = to_depth(3.0).with_fit(fit);
+        let pocket = Pocket::new(block(0.0, 0.0, 40.0, 12.0), options.clone());
+        let profile =
+            Profile::new([ring(-20.0, -20.0, 60.0, 30.0), ring(0.0, 0.0, 40.0, 12.0)], options);
+        for work in [
+            profile.with_corners(Corners::Dogbone).into(),
+            pocket.with_corners(Corners::Dogbone).into(),
+        ] {
+            let part = plan(&Stock::new(10.0), [work]);
+            let probe = Probe::new(part.toolpath());
+            probe.assert_depth((20.0, TOLERANCE - fit), 3.0);
+            probe.assert_depth((20.0, -TOLERANCE - fit), 0.0);
+            // The corner of a part that fits is clear.
+            probe.assert_depth((TOLERANCE - fit.min(0.0), TOLERANCE - fit.min(0.0)), 3.0);
+            assert_eq!(part.steps()[0].reliefs().len(), 4);
+        }
+    }
+}

@@ -190,3 +190,11 @@ fn open_pockets_are_cleared_at_any_stepover_and_behind_a_neck() {
         }
     }
 }
+
+#[test]
+fn a_tight_fit_moves_the_walls_but_leaves_an_open_edge_open() {
+    let notch = Pocket::new(block(0.0, 10.0, 20.0, 30.0), to_depth(3.0).with_fit(-0.2));
+    let probe = Probe::new(plan(&plate(), [notch.into()]).toolpath());
+    probe.assert_depths([0.0, 10.2, 16.0, 29.8], |_, _| Some(3.0));
+    probe.assert_depths([0.0, 9.0, 16.0, 10.2], |_, _| Some(0.0));
+}

@@ -172,3 +172,20 @@ fn a_cut_out_that_is_too_small_is_named() {
     let part = plan(&Stock::new(8.0), [Profile::new(rings, to_depth(3.0)).into()]);
     assert!(matches!(part.steps()[0].warnings(), [Warning::ContourTooSmall { .. }]));
 }
+
+#[test]
+fn a_spring_pass_is_one_more_lap_made_while_the_skin_still_holds_the_part() {
+    let (stock, lap) = (Stock::new(6.0), std::f64::consts::TAU * 23.0);
+    let laps_at = |spring_pass: bool, depth: f64| {
+        let slow = to_depth(1.0).rougher().with_stepdown(10.0).with_feed(500.0);
+        let options = to_depth(stock.through()).with_allowance(0.2).with_finishing_settings(slow);
+        let options = options.with_spring_pass(spring_pass).with_fit(1.0);
+        let part = plan(&stock, [Profile::new([circle(0.0, 0.0, 21.0)], options).into()]);
+        Probe::new(part.toolpath()).assert_depth((20.01, 0.0), 6.2);
+        let finishing = with_role(part.toolpath(), Role::Finish)
+            .filter(|cut| (cut.end().z + depth).abs() < 1e-6);
+        (finishing.map(|cut| cut.length()).sum::<f64>() / lap).round()
+    };
+    assert_eq!([laps_at(false, 5.7), laps_at(false, 6.2)], [0.0, 1.0]);
+    assert_eq!([laps_at(true, 5.7), laps_at(true, 6.2)], [2.0, 1.0]);
+}

@@ -1,4 +1,4 @@
-//! Reads the options back, for planners that build on this one.
+//! Reads the options back and derives others from them, for planners that build on this one.
 
 use geo_types::Coord;
 
@@ -9,6 +9,23 @@ impl Options {
     #[must_use]
     pub fn with_depth(self, depth: f64) -> Self {
         Self { depth, ..self }
+    }
+
+    /// The options for one more cut by the cutter that makes the walls, alone: the finisher becomes
+    /// T1 and leaves no allowance. If nothing finishes, they stay as they are.
+    #[must_use]
+    pub fn for_last_cutter(self) -> Self {
+        let Some(rougher) = self.finisher() else { return self };
+        Self {
+            rougher,
+            second_cutter: None,
+            finishing_settings: None,
+            spring_pass: false,
+            allowance: 0.0,
+            allowance_max: None,
+            floor_allowance: 0.0,
+            ..self
+        }
     }
 
     /// The first cutter, T1.

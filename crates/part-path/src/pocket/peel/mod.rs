@@ -64,6 +64,10 @@ pub(super) fn peel(
         let walls = offsets.walls(finisher, 0.0, Role::Finish)?;
         let Some(walls) = linker.link(vec![walls], moves.place()) else { return Ok(None) };
         cut(&mut finishing, &offsets, &walls, [top, bottom], 0.0)?;
+        if options.spring_pass() && bottom > options.depth() - SAME_DEPTH {
+            let last_level = top.max(bottom - finisher.stepdown());
+            cut(&mut finishing, &offsets, &walls, [last_level, bottom], 0.0)?;
+        }
     }
     Ok(Some([moves.into_toolpath(), finishing.into_toolpath()]))
 }
@@ -74,6 +78,7 @@ fn suits(options: &Options) -> bool {
     let mut cutters = [options.rougher()].into_iter().chain(options.finisher());
     matches!(options.pattern(), Pattern::Auto | Pattern::Rings)
         && options.angle().is_none()
+        && !options.steady_load()
         && options.entry_points().is_empty()
         && cutters.all(|cutter| cutter.full_width_feed() >= cutter.feed())
 }
