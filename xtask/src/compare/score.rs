@@ -1,5 +1,7 @@
 //! The figures that are compared, and their means.
 
+use mill_plan::cut_check::Load;
+
 use super::race::Run;
 use crate::table::Table;
 
@@ -9,7 +11,7 @@ struct Column {
     decimals: usize,
 }
 
-const COLUMNS: [Column; 8] = [
+const COLUMNS: [Column; 13] = [
     Column { heading: "cycle", of: |run| run.verdict.seconds(), decimals: 1 },
     Column { heading: "length", of: |run| run.verdict.check().length(), decimals: 0 },
     Column { heading: "idle", of: |run| run.verdict.check().idle_length(), decimals: 0 },
@@ -19,10 +21,34 @@ const COLUMNS: [Column; 8] = [
         of: |run| run.verdict.check().full_width_length(),
         decimals: 0,
     },
+    Column { heading: "peak", of: |run| load(run).peak_engagement(), decimals: 0 },
+    Column { heading: "overload", of: overload, decimals: 1 },
+    Column { heading: "wall", of: wall_overload, decimals: 1 },
+    Column { heading: "steady", of: steady, decimals: 3 },
+    Column { heading: "turns", of: |run| load(run).sharp_turns() as f64, decimals: 0 },
     Column { heading: "entries", of: |run| run.verdict.check().entries() as f64, decimals: 0 },
     Column { heading: "blocks", of: |run| run.verdict.blocks() as f64, decimals: 0 },
     Column { heading: "planning", of: |run| run.planning, decimals: 3 },
 ];
+
+fn load(run: &Run) -> &Load {
+    run.verdict.check().load()
+}
+
+/// In per cent. A race sets the stepover, the stepdown and the feed, so all these figures are known.
+fn overload(run: &Run) -> f64 {
+    100.0 * load(run).overload_share().unwrap_or(f64::NAN)
+}
+
+fn wall_overload(run: &Run) -> f64 {
+    100.0 * load(run).wall_overload_share().unwrap_or(f64::NAN)
+}
+
+/// The time at a steady load, divided by its limit.
+fn steady(run: &Run) -> f64 {
+    let seconds = run.verdict.seconds() + load(run).slowing_seconds().unwrap_or(f64::NAN);
+    seconds / run.verdict.check().least_seconds().unwrap_or(f64::NAN)
+}
 
 pub(super) fn headings() -> [&'static str; COLUMNS.len()] {
     COLUMNS.map(|column| column.heading)
@@ -32,6 +58,9 @@ pub(super) fn headings() -> [&'static str; COLUMNS.len()] {
 pub(super) struct Score {
     values: [f64; COLUMNS.len()],
     idle_share: f64,
+    overload: f64,
+    wall_overload: f64,
+    steady: f64,
     is_sound: bool,
 }
 
@@ -46,6 +75,9 @@ impl Score {
         Self {
             values: COLUMNS.map(|column| (column.of)(run)),
             idle_share: check.idle_length() / check.length(),
+            overload: overload(run),
+            wall_overload: wall_overload(run),
+            steady: steady(run),
             is_sound: check.is_sound(),
         }
     }
@@ -71,6 +103,16 @@ pub(super) fn conclude(pairs: &[[Score; 2]], table: &Table) {
         println!(
             "{planner}: {:.1} % of travel is idle, and {sound} are sound.",
             idle / count as f64
+        );
+        let mean = |of: fn(&Score) -> f64| {
+            pairs.iter().map(|pair| of(&pair[side])).sum::<f64>() / count as f64
+        };
+        println!(
+            "  At a steady load it takes {:.3} times the limit. It overloads {:.1} % of its cutting, \
+             and {:.1} % of its wall pass.",
+            mean_ratio(pairs.iter().map(|pair| (pair[side].steady, 1.0))),
+            mean(|score| score.overload),
+            mean(|score| score.wall_overload),
         );
     }
 }

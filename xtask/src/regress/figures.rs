@@ -1,6 +1,7 @@
 //! What is recorded of a plan, and how far each figure may drift. Less is better for all of them.
 
 use mill_plan::Plan;
+use mill_plan::cut_check::Load;
 use mill_plan::pocket_path::Pocket;
 
 pub(super) struct Figure {
@@ -13,12 +14,21 @@ pub(super) struct Figure {
     margin: f64,
 }
 
-pub(super) const FIGURES: [Figure; 11] = [
+pub(super) const FIGURES: [Figure; 16] = [
     measure("seconds", |plan| Some(plan.seconds()), 0.02, 0.1),
     measure("length", |plan| Some(plan.toolpath().length()), 0.02, 1.0),
     measure("idle", |plan| Some(plan.check()?.idle_length()), 0.05, 10.0),
     measure("heavy", |plan| Some(plan.check()?.heavy_length()), 0.05, 10.0),
     measure("full-width", |plan| Some(plan.check()?.full_width_length()), 0.05, 10.0),
+    measure("peak", |plan| Some(load(plan)?.peak_engagement()), 0.0, 3.0),
+    measure("overload", |plan| Some(100.0 * load(plan)?.overload_share()?), 0.05, 1.0),
+    measure("wall", |plan| Some(100.0 * load(plan)?.wall_overload_share()?), 0.05, 1.0),
+    Figure { decimals: 3, ..measure("steady", steady, 0.02, 0.0) },
+    Figure {
+        share: 0.05,
+        margin: 2.0,
+        ..count("turns", |plan| Some(load(plan)?.sharp_turns() as f64))
+    },
     measure("unreached", |plan| plan.pocket().map(unreached), 0.02, 0.1),
     Figure { decimals: 2, ..measure("quality", |plan| Some(plan.quality_index()), 0.05, 0.0) },
     Figure { share: 0.05, ..count("blocks", |plan| Some(plan.blocks() as f64)) },
@@ -38,6 +48,16 @@ const fn measure(
 
 const fn count(name: &'static str, of: fn(&Plan) -> Option<f64>) -> Figure {
     Figure { name, of, decimals: 0, share: 0.0, margin: 0.0 }
+}
+
+fn load(plan: &Plan) -> Option<&Load> {
+    Some(plan.check()?.load())
+}
+
+/// The time at a steady load, divided by its limit.
+fn steady(plan: &Plan) -> Option<f64> {
+    let least = plan.check()?.least_seconds().filter(|&least| least > 0.0)?;
+    Some((plan.seconds() + load(plan)?.slowing_seconds()?) / least)
 }
 
 fn unreached(pocket: &Pocket) -> f64 {
