@@ -76,6 +76,8 @@ pub fn check_with_progress(
     let mut faults = fault::worst_of_each_run(of_moves);
     faults.extend(floor.faults(&leftovers.missed, &history));
     let reachable = (region.unsigned_area() - leftovers.unreachable_area).max(0.0);
+    let first = cutters.first().and_then(|cutter| least_seconds(cutter, reachable, options.depth));
+    let least_seconds = first.map(|seconds| seconds + load.least_seconds_after_first);
     progress(1.0);
     Ok(Report {
         faults,
@@ -86,7 +88,7 @@ pub fn check_with_progress(
         load,
         uncut,
         loose_pieces: Vec::new(),
-        least_seconds: cutters.first().and_then(|c| least_seconds(c, reachable, options.depth)),
+        least_seconds,
     })
 }
 

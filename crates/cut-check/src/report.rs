@@ -126,6 +126,7 @@ impl Report {
 
     /// The limit for the time that one pocket takes at a steady load: the area within reach ÷
     /// (stepover × feed), for each level. It needs the first cutter's stepover, stepdown and feed.
+    /// Any other cutter adds the same for the area that it cuts.
     pub const fn least_seconds(&self) -> Option<f64> {
         self.least_seconds
     }

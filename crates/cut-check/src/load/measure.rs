@@ -36,6 +36,8 @@ pub(crate) struct Measured {
     pub(crate) by_tool: Vec<(u32, Load)>,
     pub(crate) slowed: Vec<SlowedCut>,
     pub(crate) engagements: Vec<Engagement>,
+    /// The least time for what the tools other than the path's first cut.
+    pub(crate) least_seconds_after_first: f64,
 }
 
 pub(crate) fn measure(
@@ -91,9 +93,12 @@ pub(crate) fn measure(
             slowing_seconds: has_rate.then_some(60.0 * tally.slowing),
         }
     };
+    let first = cutters.first().map(|cutter| cutter.tool.number());
+    let later = by_tool.iter().filter(|(tool, _)| Some(**tool) != first);
+    let least_seconds_after_first = later.fold(0.0, |sum, (_, tally)| sum + 60.0 * tally.least);
     let whole = load(None, &all);
     let by_tool = by_tool.iter().map(|(&tool, tally)| (tool, load(Some(tool), tally))).collect();
-    (Measured { whole, by_tool, slowed, engagements }, travel, faults)
+    (Measured { whole, by_tool, slowed, engagements, least_seconds_after_first }, travel, faults)
 }
 
 /// The length of the cut with this `number`, as a share of all cuts of its move.

@@ -33,6 +33,8 @@ pub(super) struct Tally {
     pub(super) wall_overloaded: f64,
     /// The minutes that it would add to slow down wherever the cut is wider than the stepover.
     pub(super) slowing: f64,
+    /// The minutes in which the area that is cut would be swept at the stepover and the cutting feed.
+    pub(super) least: f64,
     /// The highest engagement, in degrees.
     pub(super) peak: f64,
 }
@@ -69,6 +71,7 @@ impl Tally {
                 tally.wall_overloaded += share * overloaded;
             }
             if let Some(rate) = rate {
+                tally.least += length * a.width.midpoint(b.width) / rate;
                 // The minutes that each millimetre would take longer. Only the part above zero counts.
                 let [from, to] = [a, b].map(|sample| sample.width / rate - 1.0 / cut.feed);
                 tally.slowing += over(from, to, 0.0) * from.max(0.0).midpoint(to.max(0.0));
@@ -90,6 +93,7 @@ impl AddAssign for Tally {
         self.wall += other.wall;
         self.wall_overloaded += other.wall_overloaded;
         self.slowing += other.slowing;
+        self.least += other.least;
         self.peak = self.peak.max(other.peak);
     }
 }

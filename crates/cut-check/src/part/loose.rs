@@ -4,11 +4,11 @@
 //! reaches the stock's outline, and loose if it does not. Only a piece that is still there at the end
 //! counts, and not a sliver that stands between two passes for a moment.
 
-use geo::{Area, BooleanOps, BoundingRect, Contains, InteriorPoint};
+use geo::{Area, BooleanOps, BoundingRect, Contains};
 use geo_types::{Coord, MultiPolygon, Polygon, Rect};
 use rayon::prelude::*;
 
-use super::polygons::{band, flattened, nudged, union, walls_of};
+use super::polygons::{band, flattened, inner_point, nudged, union, walls_of};
 use super::solid::Part;
 use crate::contact::{Envelope, Surroundings};
 use crate::cut::Cut;
@@ -80,7 +80,7 @@ impl Search<'_> {
     /// When `piece` comes loose, and the first cut that works on it after that.
     fn follow(&self, piece: &Polygon) -> Option<(LoosePiece, Option<Fault>)> {
         let (place, window) =
-            (piece.interior_point()?.0, grown(piece.bounding_rect()?, WINDOW * self.radius));
+            (inner_point(piece)?, grown(piece.bounding_rect()?, WINDOW * self.radius));
         let is_near =
             |(_, cut): &&(usize, Cut<'_>)| overlap(cut.curve.bounds(), grown(window, self.radius));
         let near: Vec<&(usize, Cut<'_>)> = self.through.iter().filter(is_near).collect();

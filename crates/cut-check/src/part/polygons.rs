@@ -1,7 +1,7 @@
 //! Operations on polygons, from `geo`.
 
 use geo::algorithm::buffer::{BufferStyle, LineCap, LineJoin};
-use geo::{Buffer, Orient, Simplify, orient::Direction, unary_union};
+use geo::{BoundingRect, Buffer, Orient, Simplify, orient::Direction, unary_union};
 use geo_types::{Coord, LineString, MultiLineString, MultiPolygon, Polygon};
 
 use crate::geometry::Curve;
@@ -60,6 +60,25 @@ pub(super) fn flattened(curves: impl Iterator<Item = Curve>, precision: f64) -> 
         }
     }
     lines.into_iter().map(LineString::new).collect()
+}
+
+/// A point inside `polygon`: the middle of its widest stretch on one level line. The sweep with which
+/// `geo` finds such a point can panic on edges that nearly coincide.
+pub(super) fn inner_point(polygon: &Polygon) -> Option<Coord> {
+    let y = polygon.bounding_rect()?.center().y;
+    let rings = [polygon.exterior()].into_iter().chain(polygon.interiors());
+    // A line that ran along a level edge would give a point on that edge, so it goes between vertices.
+    let heights = || rings.clone().flat_map(LineString::coords).map(|vertex| vertex.y);
+    let below = heights().filter(|&height| height <= y).reduce(f64::max)?;
+    let y = below.midpoint(heights().filter(|&height| height > y).reduce(f64::min)?);
+    let edges =
+        rings.flat_map(LineString::lines).filter(|edge| (edge.start.y > y) != (edge.end.y > y));
+    let mut crossings: Vec<f64> =
+        edges.map(|edge| edge.start.x + edge.dx() * (y - edge.start.y) / edge.dy()).collect();
+    crossings.sort_by(f64::total_cmp);
+    let widest =
+        crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
+    Some(Coord { x: widest[0].midpoint(widest[1]), y })
 }
 
 /// The walls of a region whose vertices are known to be good, unless it is empty.

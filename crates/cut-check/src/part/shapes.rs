@@ -1,11 +1,11 @@
 //! The areas that a feature may cut, and those that it must.
 
-use geo::{Area, BooleanOps, BoundingRect, Contains, InteriorPoint};
+use geo::{Area, BooleanOps, BoundingRect, Contains};
 use geo_types::{Coord, LineString, MultiLineString, MultiPolygon, Polygon};
 use rayon::prelude::*;
 
 use super::feature::{Feature, Shape};
-use super::polygons::{band, discs, nudged, rings, union};
+use super::polygons::{band, discs, inner_point, nudged, rings, union};
 use super::solid::Part;
 use crate::geometry::{grown, overlap};
 
@@ -135,7 +135,7 @@ impl<'a> Stock<'a> {
         let filled_area =
             |polygon: &Polygon| Polygon::new(polygon.exterior().clone(), vec![]).unsigned_area();
         let marks: Vec<(Coord, f64)> =
-            region.iter().filter_map(|p| Some((p.interior_point()?.0, filled_area(p)))).collect();
+            region.iter().filter_map(|p| Some((inner_point(p)?, filled_area(p)))).collect();
         let is_neighbour = |part: &&Polygon| {
             let (Some(bounds), area) = (part.bounding_rect(), filled_area(part)) else {
                 return false;

@@ -187,3 +187,20 @@ fn a_shallow_level_under_another_is_still_a_slot() {
     let pen = [-0.8, -0.9, -1.0].into_iter().fold(Pen::new(1, 6.0, 10.0, 50.0), level);
     assert_near(last_peak(&report(pen, Limits::default())), 180.0, 0.1);
 }
+
+#[test]
+fn a_second_cutter_adds_its_own_area_to_the_limit() {
+    let limits =
+        |stepover| Limits::default().with_stepover(stepover).with_stepdown(1.0).with_feed(1000.0);
+    let options = options(1.0, limits(3.0)).with_limits(2, limits(1.0));
+    let least = |length: f64| {
+        let pens = [
+            Pen::new(1, 6.0, 10.0, 10.0).z(-1.0),
+            Pen::new(2, 2.0, 10.0, 30.0).z(-1.0).to(10.0 + length, 30.0),
+        ];
+        let report =
+            cut_check::check(&pocket(rectangle(99.0, 40.0), vec![]), &path(pens), &options);
+        report.unwrap().least_seconds().unwrap()
+    };
+    assert_near(least(60.0) - least(10.0), 60.0 * 50.0 * 2.0 / 1000.0, 1e-3);
+}
