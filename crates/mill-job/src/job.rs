@@ -168,7 +168,9 @@ impl Job {
 
     /// Flags override the file, and there is no other way for one to take a key back.
     fn drop_finisher_of_file(&mut self) {
-        self.given.retain(|key, given| given.line.is_none() || !key.starts_with("finish-"));
+        let finishes = |key: &str| key.starts_with("finish-") || key == "spring-pass";
+        self.given.retain(|key, given| given.line.is_none() || !finishes(key));
+        self.settings.finishing.spring_pass &= self.is_given("spring-pass");
         if !self.is_given("finish-tool") {
             self.settings.finishing.finish_tool = None;
         }

@@ -74,14 +74,16 @@ pub fn plan_with_events(job: &Job, listen: &(dyn Fn(Event<'_>) + Sync)) -> Resul
         return plan_on_surface(job, inspection, &post, listener);
     }
 
+    let fitted = job.fitted(inspection.region())?;
     let progress = listener.measure(Phase::Planning);
     let pocket = pocket_path::plan_with_progress(inspection.region(), &options, &progress)?;
     progress(1.0);
     listener.begin(Phase::Writing);
     let posted = program::post(job, &post, pocket.toolpath(), &setup(job, &inspection)?)?;
     let progress = listener.measure(Phase::Checking);
-    let demands = job.check_options(Held::after(pocket.warnings()), posted.tolerance)?;
-    let region = inspection.region().as_multi_polygon();
+    let demands =
+        job.check_options_for(&posted.read_back, Held::after(pocket.warnings()), posted.tolerance)?;
+    let region = fitted.as_multi_polygon();
     let check = cut_check::check_with_progress(region, &posted.read_back, &demands, &progress)?;
     if !check.is_sound() {
         return Err(program::refusal(job, check.faults()));

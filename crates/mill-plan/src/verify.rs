@@ -66,8 +66,8 @@ pub fn verify_with_events(
     let read = program::read(job, &programs, 0.0, table)?;
 
     let demands = job.check_options(Held::ToGiven, tolerance)?;
-    let (region, progress) =
-        (inspection.region().as_multi_polygon(), listener.measure(Phase::Checking));
+    let fitted = job.fitted(inspection.region())?;
+    let (region, progress) = (fitted.as_multi_polygon(), listener.measure(Phase::Checking));
     let check = cut_check::check_with_progress(region, &read.toolpath, &demands, &progress)?;
     Ok(Verdict::new(job, inspection, read, check, tolerance))
 }

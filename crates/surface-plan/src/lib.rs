@@ -48,6 +48,7 @@ pub fn plan(
                      not hold once the path is bent: choose another pattern";
         return Err(job.error_in("pattern", cause));
     }
+    refusal::refuse_flat_finishing(job)?;
     match job.settings.surface.surface_kind {
         Some(Stock::Cylinder) => cylinder::plan(job, region, &mut write, progress),
         Some(Stock::Patch) => patch::plan(job, region, &mut write, progress),

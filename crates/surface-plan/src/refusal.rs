@@ -20,6 +20,20 @@ pub(crate) fn refuse(job: &Job, keys: &[&str], reason: &str) -> Result<(), Error
     given.map_or(Ok(()), |key| Err(job.error_in(key, format!("{key} {reason}"))))
 }
 
+/// Refuses the ways of finishing and of setting feeds that only flat stock has.
+pub(crate) fn refuse_flat_finishing(job: &Job) -> Result<(), Error> {
+    let settings = &job.settings;
+    let own_settings = job.finishing_settings()?.and(job.given_with_prefix("finish-").next());
+    refuse(job, own_settings.as_slice(), "is for T2 on curved stock: set finish-tool too")?;
+    let flat_only = [
+        ("fit", settings.finishing.fit.0 != 0.0),
+        ("spring-pass", settings.finishing.spring_pass),
+        ("steady-load", settings.cutter.steady_load),
+    ];
+    let used = flat_only.into_iter().filter_map(|(key, is_used)| is_used.then_some(key));
+    refuse(job, &used.collect::<Vec<_>>(), "is for flat stock only: leave it out")
+}
+
 /// Gives an error its line in the job file if it is about a setting, and otherwise the file `path`.
 pub(crate) fn blame(job: &Job, path: &Path, cause: surface_map::Error) -> Error {
     match &cause {

@@ -85,7 +85,9 @@ impl Job {
                 || details.any(|((tool, keys), is_other)| {
                     is_other && self.is_given(tool) && keys.contains(&name.as_str())
                 })
-                || name.starts_with("finish-") && is_own("rough-only") && ours.finishing.rough_only
+                || (name.starts_with("finish-") || name == "spring-pass")
+                    && is_own("rough-only")
+                    && ours.finishing.rough_only
                 || name == "tabs" && is_own("tab-at")
                 || name == "tab-at" && is_own("tabs");
             is_own(name) || !is_dropped

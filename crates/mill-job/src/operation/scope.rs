@@ -40,6 +40,7 @@ impl Key {
             _ if GROUPS_OF_JOB.contains(&self.group) => true,
             "peck" | "dwell" | "tip-angle" => kind == Drill,
             "side" | "tabs" | "tab-at" | "tab-height" | "tab-width" => kind == Profile,
+            "fit" | "spring-pass" => !matches!(kind, Face | Drill),
             "corners" => matches!(kind, Pocket | Profile),
             "pattern" | "both-ways" | "angle" | "route" | "links" | "entry-point" => {
                 matches!(kind, Pocket | Face)

@@ -1,6 +1,7 @@
 //! What a job asks of its path, in the terms of `cut-check`.
 
 use cut_check::{Limits, Options};
+use nc_path::Toolpath;
 use pocket_path::{Cutter, Entry, Pattern, Warning};
 
 use super::shared::IfSet;
@@ -44,6 +45,26 @@ impl Job {
         Ok(numbered.fold(options, |options, (tool, limits)| options.with_limits(tool, limits)))
     }
 
+    /// What the check demands of our own `path`, as it was read back. Where T1 finishes with settings
+    /// of its own, that is the path's second operation, and each stage is held to its own limits.
+    #[doc(hidden)]
+    pub fn check_options_for(
+        &self,
+        path: &Toolpath,
+        held: Held,
+        tolerance: f64,
+    ) -> Result<Options, Error> {
+        let options = self.check_options(held, tolerance)?;
+        let (Some(finisher), [roughing, _]) = (self.finishing_settings()?, path.operations())
+        else {
+            return Ok(options);
+        };
+        let rough = self.with_engagement(self.limits(&self.cutters()?[0], "", held), held)?;
+        let finish = self.with_engagement(self.limits(&finisher, "finish-", held), held)?;
+        let options = options.with_limits(1, self.with_allowances(rough));
+        Ok(options.with_limits_from(roughing.moves().len(), 1, finish))
+    }
+
     /// Refuses the settings that a plan would refuse. A full-width feed is not compared with our
     /// default feed, of which another's program knows nothing.
     #[doc(hidden)]
@@ -57,10 +78,14 @@ impl Job {
         job.planner_options().map(drop)
     }
 
-    /// The limits of each of [`Job::cutters`].
+    /// The limits of each of [`Job::cutters`]. If T1 has settings for finishing too, its limits allow
+    /// both, since a program does not say where its finishing starts.
     #[doc(hidden)]
     pub fn check_limits(&self, held: Held) -> Result<Vec<Limits>, Error> {
-        let (finishing, cutters) = (&self.settings.finishing, self.cutters()?);
+        let (finishing, mut cutters) = (&self.settings.finishing, self.cutters()?);
+        if let Some(finisher) = self.finishing_settings()? {
+            cutters[0] = laxer_of(cutters[0], finisher);
+        }
         let named = cutters.iter().zip(["", "finish-"]);
         let mut limits: Vec<Limits> = named
             .map(|(cutter, prefix)| self.with_engagement(self.limits(cutter, prefix, held), held))
@@ -73,11 +98,16 @@ impl Job {
             limits[0] = limits[0].with_engagement_bound(straight_cut.to_degrees());
         }
         if finishing.rough_only || cutters.len() > 1 {
-            limits[0] = limits[0]
-                .with_wall_allowance(finishing.allowance.0)
-                .with_floor_allowance(finishing.floor_allowance.0);
+            limits[0] = self.with_allowances(limits[0]);
         }
         Ok(limits)
+    }
+
+    fn with_allowances(&self, limits: Limits) -> Limits {
+        let finishing = &self.settings.finishing;
+        limits
+            .with_wall_allowance(finishing.allowance.0)
+            .with_floor_allowance(finishing.floor_allowance.0)
     }
 
     /// The steps, feeds and entries of the cutter whose keys start with `prefix`.
@@ -100,6 +130,13 @@ impl Job {
         let slows = cutter.full_width_feed() < cutter.feed() || !is_ours;
         let full_width = own("full-width-feed", cutter.full_width_feed()).filter(|_| slows);
         let limits = limits.if_set(full_width, Limits::with_full_width_feed);
+        // A steady load means nothing without a feed and a stepover, so their defaults hold too.
+        let limits = if self.settings.cutter.steady_load {
+            let feed = cutter.feed().max(cutter.plunge_feed());
+            limits.with_feed(feed).with_stepover(cutter.stepover()).with_steady_load()
+        } else {
+            limits
+        };
         // The check does not know of the holes that are drilled at the entry points.
         let may_plunge =
             held == Held::ToAll || path.entry == Entry::Plunge || !path.entry_point.is_empty();
@@ -124,4 +161,15 @@ impl Job {
             None => Ok(limits),
         }
     }
+}
+
+/// A cutter that may do whatever either of two settings of one tool allows.
+fn laxer_of(first: Cutter, second: Cutter) -> Cutter {
+    let greater = |setting: fn(&Cutter) -> f64| setting(&first).max(setting(&second));
+    first
+        .with_stepover(greater(Cutter::stepover))
+        .with_stepdown(greater(Cutter::stepdown))
+        .with_feed(greater(Cutter::feed))
+        .with_plunge_feed(greater(Cutter::plunge_feed))
+        .with_full_width_feed(greater(Cutter::full_width_feed))
 }

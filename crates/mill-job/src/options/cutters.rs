@@ -12,16 +12,14 @@ impl Job {
     ///
     /// # Errors
     ///
-    /// If `tool` is not set, or one of T2's settings is but `finish-tool` is not.
+    /// If `tool` is not set, or a `finish-*` setting is but nothing would use it.
     pub fn cutters(&self) -> Result<Vec<Cutter>, Error> {
         let rougher = self.rougher()?;
         if let Some(Length(diameter)) = self.settings.finishing.finish_tool {
             return Ok(vec![rougher, self.finisher(diameter, rougher)]);
         }
-        match self.given_with_prefix("finish-").next() {
-            Some(key) => Err(self.error_in(key, format!("{key} is for T2: set finish-tool too"))),
-            None => Ok(vec![rougher]),
-        }
+        self.refuse_idle_finishing_keys()?;
+        Ok(vec![rougher])
     }
 
     fn rougher(&self) -> Result<Cutter, Error> {

@@ -2,6 +2,7 @@
 
 mod check;
 mod cutters;
+mod finishing;
 mod origin;
 mod planner;
 mod post;

@@ -34,6 +34,9 @@ impl Job {
             .with_allowance_max(self.allowance_max())
             .with_floor_allowance(settings.finishing.floor_allowance.0)
             .with_rough_only(settings.finishing.rough_only)
+            .with_spring_pass(settings.finishing.spring_pass)
+            .with_fit(settings.finishing.fit.0)
+            .with_steady_load(settings.cutter.steady_load)
             .with_strict_stepover(settings.cutter.strict_stepover)
             .with_entry(settings.path.entry)
             .with_ramp_angle(settings.path.ramp_angle.0)
@@ -48,6 +51,7 @@ impl Job {
             .with_tolerance(settings.drawing.tolerance.0)
             .with_machine(self.machine())
             .if_set(cutters.get(1).copied(), pocket_path::Options::with_finisher)
+            .if_set(self.finishing_settings()?, pocket_path::Options::with_finishing_settings)
             .if_set(settings.path.angle.0, |options, angle| options.with_angle(angle.0));
         match options.validate() {
             Err(pocket_path::Error::Setting { name, value, remedy, .. }) => {

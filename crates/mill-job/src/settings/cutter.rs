@@ -23,6 +23,8 @@ group! {
     link_feed: Option<Feed> = "1800",
     /// Slotting feed: a slower one for entries and cuts at full width; unless set, the feed
     full_width_feed: Option<Feed> = "400",
+    /// Slow down wherever the cut is wider than the stepover, so that the rate of removal never rises
+    steady_load: bool = "false",
     /// Spindle speed
     rpm: Rpm = "10000",
 }

@@ -13,20 +13,24 @@ group! {
     floor_allowance: Length = "0",
     /// Rough only, so that the stock to leave stays standing
     rough_only: bool = "false",
+    /// Move every wall by this much: positive cuts more away, and negative less
+    fit: Length = "0",
+    /// Go round each finished wall once more, to take off what the cutter's bending left
+    spring_pass: bool = "false",
     /// Diameter of a finishing cutter, T2; unless set, T1 finishes
     finish_tool: Option<Length> = "3",
-    /// T2's stepover
+    /// Stepover for finishing; with no T2, the stepover unless set
     finish_stepover: Step = "50%",
-    /// T2's stepdown
+    /// Stepdown for finishing; with no T2, the stepdown unless set
     finish_stepdown: Step = "50%",
-    /// T2's feed; unless set, T1's in proportion to the diameters
+    /// Feed for finishing; unless set, T1's in proportion to the diameters
     finish_feed: Option<Feed> = "300",
-    /// T2's plunge feed; unless set, T1's in proportion to the feeds
+    /// Plunge feed for finishing; unless set, T1's, which T2 scales as it does the feed
     finish_plunge_feed: Option<Feed> = "75",
-    /// T2's link feed; unless set, T1's in proportion to the feeds
+    /// Link feed for finishing; unless set, T1's, which T2 scales as it does the feed
     finish_link_feed: Option<Feed> = "900",
-    /// T2's slotting feed; unless set, T1's in proportion to the feeds
+    /// Full-width feed for finishing; unless set, T1's, which T2 scales as it does the feed
     finish_full_width_feed: Option<Feed> = "200",
-    /// T2's spindle speed; unless set, T1's
+    /// Spindle speed for finishing; unless set, T1's
     finish_rpm: Option<Rpm> = "16000",
 }

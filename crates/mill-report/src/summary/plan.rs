@@ -1,5 +1,6 @@
 //! The summary of a planned pocket.
 
+use mill_job::Job;
 use pocket_path::{Area, Cutter};
 
 use super::table::{Summary, counted};
@@ -35,6 +36,7 @@ impl Plan {
         if let Some(allowances) = self.allowances() {
             summary.add("To leave", allowances);
         }
+        summary.add_finishing(&self.job);
         match &self.work {
             Work::Flat { check, .. } | Work::Part { check, .. } => {
                 summary.add_corners(check, self.toolpath());
@@ -76,6 +78,31 @@ impl Plan {
 }
 
 impl Summary {
+    /// The lines for T1's own finishing settings, the spring pass, the fit and a steady load.
+    fn add_finishing(&mut self, job: &Job) {
+        let (shown, settings) = (self.shown, &job.settings);
+        let own = job.finishing_settings().ok().flatten().map(|cutter| {
+            let (stepdown, feed) = (shown.number(cutter.stepdown()), shown.coarse(cutter.feed()));
+            format!("stepdown {stepdown}, {feed} {}/min, {:.0} rpm", shown.unit(), cutter.rpm())
+        });
+        let spring_pass = settings.finishing.spring_pass.then(|| "a spring pass".to_owned());
+        let finishing: Vec<String> = own.into_iter().chain(spring_pass).collect();
+        if !finishing.is_empty() {
+            self.add("Finishing", finishing.join(", with "));
+        }
+        let fit = settings.finishing.fit.0;
+        if fit != 0.0 {
+            let side = if fit > 0.0 { "more" } else { "less" };
+            self.add(
+                "Fit",
+                format!("{} {side} than drawn is cut off every wall", shown.length(fit.abs())),
+            );
+        }
+        if settings.cutter.steady_load {
+            self.add("Feeds", "lowered wherever the cut is wider than the stepover");
+        }
+    }
+
     fn add_cutter(&mut self, number: u32, cutter: &Cutter) {
         let (shown, label) = (self.shown, format!("T{number}"));
         let [over, down] = [cutter.stepover(), cutter.stepdown()].map(|mm| shown.number(mm));

@@ -13,6 +13,7 @@
 
 use std::ops::Range;
 
+use nc_path::Role;
 use stock_model::Stock;
 
 use crate::model::{CutParameters, LevelPath, Load, PathSegment};
@@ -83,22 +84,27 @@ fn allowed_share(width: f64, cut: &CutParameters) -> f64 {
 /// Cuts `run` in `stock`, and gives the feeds that are allowed along it.
 fn allowed_feeds(run: &[PathSegment], stock: &mut Stock, cut: &CutParameters) -> Vec<Piece> {
     let (radius, mut pieces) = (cut.radius(), Vec::<Piece>::new());
-    for (index, PathSegment { curve, load, .. }) in run.iter().enumerate() {
+    for (index, PathSegment { curve, load, role, .. }) in run.iter().enumerate() {
         let own = cut.timer.feed(*load) / cut.cutter.feed();
         let share_at = |along: f64| {
             allowed_share(stock.engagement_along(curve, along, radius).width(), cut).min(own)
         };
         let by_length = curve.length() / radius * SAMPLES_PER_RADIUS;
         let count = by_length.max(curve.sweep().abs() * SAMPLES_PER_RADIAN).ceil().max(1.0);
-        let (length, mut before) = (curve.length() / count, share_at(0.0));
-        for i in 0..count as usize {
-            let after = share_at(length * (i + 1) as f64);
-            let share = before.min(after);
+        let length = curve.length() / count;
+        let mut shares: Vec<f64> =
+            (0..=count as usize).map(|i| share_at(length * i as f64)).collect();
+        if *role == Role::Entry {
+            // A helix is made of the path's first loop, which must stay in its own pieces.
+            let lowest = shares.iter().copied().fold(1.0, f64::min);
+            shares.fill(lowest);
+        }
+        for (i, ends) in shares.windows(2).enumerate() {
+            let share = ends[0].min(ends[1]);
             match pieces.last_mut() {
                 Some(last) if last.share == share => last.length += length,
                 _ => pieces.push(Piece { start: (index, length * i as f64), length, share }),
             }
-            before = after;
         }
         stock.cut(curve, radius);
     }
