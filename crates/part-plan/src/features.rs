@@ -17,6 +17,7 @@ const CHORD_ERROR: f64 = 2e-4;
 const FEWEST_SIDES: f64 = 16.0;
 
 /// One shape that an operation makes.
+#[derive(Clone)]
 pub(crate) enum Shape {
     Pocket(MultiPolygon),
     Outside(MultiPolygon),

@@ -2,6 +2,7 @@
 
 mod chosen;
 mod features;
+mod fit;
 mod nesting;
 mod operations;
 mod setup;

@@ -6,7 +6,7 @@ use geo_types::{Coord, MultiPolygon};
 use mill_job::internal::{Held, IfSet, OperationKind};
 use mill_job::{Error, Job};
 use nc_path::{Tool, Toolpath};
-use part_path::{Corners, Relief, Step, Warning};
+use part_path::{Corners, Relief, Step, Stock, Warning};
 
 use crate::chosen::Chosen;
 use crate::features::{Shape, shapes};
@@ -76,7 +76,7 @@ impl Setup {
             let blame = |error| job.blame(error);
             let reliefs = step.map_or(&[][..], Step::reliefs);
             let features =
-                features(chosen, shapes, tools, reliefs, stock.thickness()).map_err(blame)?;
+                features(chosen, &shapes, tools, reliefs, &stock).map_err(blame)?;
             let mut operation = features
                 .into_iter()
                 .fold(cut_check::Operation::default(), cut_check::Operation::with_feature);
@@ -110,23 +110,31 @@ fn limits(job: &Job, held: Held) -> Result<Vec<Limits>, Error> {
 
 fn features(
     chosen: &Chosen,
-    shapes: Vec<Shape>,
+    drawn: &[Shape],
     tools: &[Tool],
     reliefs: &[Relief],
-    thickness: f64,
+    stock: &Stock,
 ) -> Result<Vec<Feature>, Error> {
     let (job, finishing) = (&chosen.job, &chosen.job.settings.finishing);
     let (depth, first, last) = (job.depth()?, tools[0], tools[tools.len() - 1]);
+    let has_walls = !matches!(job.kind(), OperationKind::Drill | OperationKind::Face);
+    let fit = if has_walls { job.planner_options()?.fit() } else { 0.0 };
+    let shapes = drawn.iter().map(|shape| shape.fitted(fit, stock.outline()));
+    let shapes: Vec<Shape> = shapes.collect::<Result<_, _>>().map_err(|cause| {
+        job.error_in("fit", format!("the walls cannot be moved by the fit: {cause}"))
+    })?;
     // A profile that stops above its tabs has none to leave.
-    let tab_size = sizes::tabs(job)?.filter(|[height, _]| depth > thickness - height);
+    let tab_size = sizes::tabs(job)?.filter(|[height, _]| depth > stock.thickness() - height);
     let tab_places: Vec<_> =
         chosen.tab_places.iter().filter_map(|&place| nearest(&shapes, place)).collect();
 
     // The planner's word is taken only for a stroke that ends with the cutter on a drawn corner.
     let slack = RELIEF_SLACK * job.settings.drawing.tolerance.0;
     let on_corner = |relief: &Relief| {
-        let (shape, corner) = nearest(&shapes, relief.corner())?;
-        let touches = (Euclidean.distance(relief.to(), corner) - last.radius()).abs() <= slack;
+        // A fit that cuts more away rounds the corner, and moves it that much nearer to the cutter.
+        let (shape, corner) = nearest(if fit > 0.0 { drawn } else { &shapes }, relief.corner())?;
+        let reach = last.radius() - fit.max(0.0);
+        let touches = (Euclidean.distance(relief.to(), corner) - reach).abs() <= slack;
         touches.then_some((shape, relief.from(), relief.to()))
     };
     let reliefs: Vec<_> = reliefs.iter().filter_map(on_corner).collect();

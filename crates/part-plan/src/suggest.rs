@@ -2,14 +2,13 @@
 
 use std::path::Path;
 
-use drawing_in::{Circle, Document, Drawing};
-use geo::InteriorPoint;
+use drawing_in::{Circle, Contours, Document, Drawing};
 use geo_types::Polygon;
 use mill_job::internal::figure;
 use mill_job::{Error, Job};
 use toml_writer::ToTomlValue;
 
-use crate::nesting::{Ring, parent};
+use crate::nesting::{Ring, inner_point, parent};
 
 const PREAMBLE: &str = "\
 # A first job for mill-plan, made from what the drawing holds. A drawing does not say how deep
@@ -75,6 +74,8 @@ pub fn suggest(job: &Job, path: impl AsRef<Path>) -> Result<String, Error> {
 struct Layer {
     name: Option<String>,
     drawing: Drawing,
+    /// The same without its outermost contours, if that leaves anything.
+    inner: Option<Drawing>,
 }
 
 /// The layers that hold something to cut, and the name of one that seems to be the stock.
@@ -82,6 +83,7 @@ fn read_layers(job: &Job, document: &Document) -> Result<(Vec<Layer>, Option<Str
     let choose = |job: &Job| {
         document.choose(&job.choice().with_points(true)).map_err(|cause| job.drawing_error(cause))
     };
+    let inner = |job: &Job| document.choose(&job.choice().with_contours(Contours::Inner)).ok();
     let is_among =
         |names: &[String], name: &str| names.iter().any(|own| own.eq_ignore_ascii_case(name));
     let (inventory, settings) = (document.inventory(), &job.settings);
@@ -103,7 +105,8 @@ fn read_layers(job: &Job, document: &Document) -> Result<(Vec<Layer>, Option<Str
 
     let mut layers: Vec<Layer> = Vec::new();
     for name in names.into_iter().filter(|_| is_layered) {
-        let drawing = choose(&job.clone().with("layer", name)?)?;
+        let job = job.clone().with("layer", name)?;
+        let drawing = choose(&job)?;
         let is_shown =
             drawing.layers().iter().any(|layer| layer.name() == name && layer.is_visible());
         // An SVG's layer may lie within another, which then has the same contours.
@@ -112,11 +115,11 @@ fn read_layers(job: &Job, document: &Document) -> Result<(Vec<Layer>, Option<Str
                 || layer.drawing.points() != drawing.points()
         });
         if is_shown && is_new {
-            layers.push(Layer { name: Some(name.to_owned()), drawing });
+            layers.push(Layer { name: Some(name.to_owned()), drawing, inner: inner(&job) });
         }
     }
     if layers.is_empty() {
-        layers.push(Layer { name: None, drawing: choose(job)? });
+        layers.push(Layer { name: None, drawing: choose(job)?, inner: inner(job) });
     }
     Ok((layers, stock.map(str::to_owned)))
 }
@@ -165,15 +168,15 @@ impl Layer {
             .as_ref()
             .map(|name| format!("layer = {}\n", name.to_toml_value()))
             .unwrap_or_default();
-        let own: Vec<Ring> = self.contours().iter().map(Ring::new).collect();
-        let is_outline = |ring: &Ring| parent(all, ring, |_| true).is_none();
-        let circle_of =
-            |ring: &Ring| self.drawing.circles().iter().find(|circle| ring.is_circle(circle));
-        let outlines = own.iter().filter(|ring| is_outline(ring)).count();
-        let inner = || own.iter().filter(|ring| !is_outline(ring));
+        // A layer either has outlines, and `inner` picks the rest, or lies wholly within another's.
+        let is_outline = |contour| parent(all, &Ring::new(contour), |_| true).is_none();
+        let has_outline = self.contours().iter().any(is_outline);
+        let inner = if has_outline { self.inner.as_ref() } else { Some(&self.drawing) };
+        let circles: Vec<&Circle> = inner.iter().flat_map(|inner| inner.circles()).collect();
+        let own: Vec<Ring> = inner.iter().flat_map(|inner| inner.outlines().contours()).map(Ring::new).collect();
+        let outlines = self.contours().len().saturating_sub(own.len());
         let only_inner = if outlines > 0 { "contours = \"inner\"\n" } else { "" };
 
-        let circles: Vec<&Circle> = inner().filter_map(circle_of).collect();
         let mut operations = holes(job, &circles, &format!("{layer}{only_inner}"));
         if let count @ 1.. = self.drawing.points().len() {
             let comment =
@@ -181,11 +184,9 @@ impl Layer {
             operations.push(Suggested { stage: Stage::Drill, comment, keys: layer.clone() });
         }
         // Within a pocket, a contour of the same layer is an island, and the next a pocket again.
-        let depth = |ring: &Ring| {
-            own.iter().filter(|outer| !is_outline(outer) && outer.encloses(ring)).count()
-        };
-        let pockets: Vec<&Ring> =
-            inner().filter(|ring| circle_of(ring).is_none() && depth(ring) % 2 == 0).collect();
+        let is_island = |ring: &Ring| own.iter().filter(|outer| outer.encloses(ring)).count() % 2 == 1;
+        let is_hole = |ring: &Ring| circles.iter().any(|circle| ring.is_circle(circle));
+        let pockets: Vec<&Ring> = own.iter().filter(|ring| !is_hole(ring) && !is_island(ring)).collect();
         if !pockets.is_empty() {
             let choice = if circles.is_empty() {
                 only_inner.to_owned()
@@ -240,8 +241,8 @@ fn places(job: &Job, pockets: &[&Ring], own: &[Ring]) -> String {
         };
         let islands = own.iter().filter(|ring| pocket.encloses(ring)).filter(is_island);
         let islands = islands.map(|ring| ring.polygon.exterior().clone()).collect();
-        let point = Polygon::new(pocket.polygon.exterior().clone(), islands).interior_point()?;
-        Some(format!("[{}, {}]", length(job, point.x()), length(job, point.y())))
+        let point = inner_point(&Polygon::new(pocket.polygon.exterior().clone(), islands))?;
+        Some(format!("[{}, {}]", length(job, point.x), length(job, point.y)))
     };
     match pockets.iter().filter_map(place).collect::<Vec<_>>().as_slice() {
         [one] => format!("at = [{one}]\n"),

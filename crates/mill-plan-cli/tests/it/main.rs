@@ -4,6 +4,8 @@ mod bad_input;
 mod choosing;
 mod help;
 mod inspect;
+#[cfg(unix)]
+mod manual;
 mod part;
 mod pocket;
 mod preview;

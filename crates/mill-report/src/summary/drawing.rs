@@ -10,9 +10,13 @@ impl Inspection {
         summary.add("Format", drawing.format().to_string());
         summary.add("Units", format!("{}, {}", drawing.units(), drawing.units_source()));
         summary.add_pocket(self);
-        summary.add_inventory(drawing.layers(), &self.document().inventory());
+        summary.add_inventory(drawing.layers(), &self.document().inventory(), self.setup.is_some());
         if let Some(error) = drawing.interpolation_error() {
             summary.add("Splines", format!("within about {error:.4} mm of the points' curves"));
+        }
+        if self.setup.is_some() {
+            // What one operation leaves out, another may take. The warnings tell of the rest.
+            return summary;
         }
         let outlines = drawing.outlines();
         if !outlines.closed_gaps().is_empty() {

@@ -9,11 +9,12 @@ use super::table::{Summary, counted};
 const MOST_ROWS: usize = 30;
 
 impl Summary {
-    /// The `layers` are those of the inventory, in the same order.
-    pub(super) fn add_inventory(&mut self, layers: &[Layer], inventory: &Inventory) {
+    /// The `layers` are those of the inventory, in the same order. A part reads different ones for
+    /// each operation, so none of its layers is marked as not read.
+    pub(super) fn add_inventory(&mut self, layers: &[Layer], inventory: &Inventory, is_part: bool) {
         let shown = self.shown;
         for (layer, (_, contents)) in layers.iter().zip(inventory.layers()) {
-            self.add("Layer", format!("{}; {}", described(layer), listed(contents, shown)));
+            self.add("Layer", format!("{}; {}", described(layer, is_part), listed(contents, shown)));
         }
         let colours = inventory.colours();
         self.add_some(
@@ -34,9 +35,9 @@ impl Summary {
     }
 }
 
-fn described(layer: &Layer) -> String {
+fn described(layer: &Layer, is_part: bool) -> String {
     let hidden = if layer.is_visible() { "" } else { ", hidden" };
-    let unread = if layer.is_read() { "" } else { ", not read" };
+    let unread = if layer.is_read() || is_part { "" } else { ", not read" };
     let entities = counted(layer.entities(), "entity", "entities");
     format!("{:?}: {entities}{hidden}{unread}", layer.name())
 }

@@ -50,7 +50,7 @@ impl Summary {
         let (shown, bounds, job) = (self.shown, setup.bounds(), &setup.chosen[0].job);
         let size = format!("{} × {}", shown.number(bounds.width()), shown.length(bounds.height()));
         let mut text =
-            if setup.outline().is_some() { size } else { format!("beyond the part's {size}") };
+            if setup.outline().is_some() { size } else { format!("larger than {size}") };
         if let Some(thickness) = job.settings.stock.thickness {
             text += &format!(", {} thick", shown.length(thickness.0));
         }

@@ -56,3 +56,20 @@ fn a_tools_number_does_not_pass_to_another_tool() {
         Setup::read(&job(&[("tool-number", "1")], &[drill, bore])).unwrap().tools().unwrap();
     assert_eq!(tools.concat().iter().map(|tool| tool.number()).collect::<Vec<_>>(), [2, 1]);
 }
+
+#[test]
+fn the_solid_has_the_fit_in_it() {
+    let operations: [&[_]; 3] = [
+        &[("kind", "pocket"), ("at", "45,55"), ("depth", "1"), ("corners", "dogbone")],
+        &[("kind", "bore"), ("diameter", "12"), ("depth", "1")],
+        &[("kind", "profile"), ("contours", "outer"), ("depth", "1")],
+    ];
+    for operation in operations {
+        let setup = |fit| Setup::read(&job(&[("fit", fit), ("stock-margin", "9")], &[operation])).unwrap();
+        for (fit, other) in [("0.2", "0.1"), ("-0.2", "-0.1")] {
+            let part = setup(fit).plan(&|_| {}).unwrap();
+            let is_sound = |fit| cut_check::check_part(&setup(fit).solid(0.02).unwrap(), part.toolpath()).unwrap().is_sound();
+            assert_eq!([is_sound(fit), is_sound(other)], [true, false], "{operation:?}, {fit}");
+        }
+    }
+}
