@@ -23,7 +23,8 @@ const COMPLETIONS: &str = "mill-plan completions bash >> ~/.bash_completion";
 
 const NOTES: &str = "\
 Lengths are mm and feeds mm/min, or carry a unit: 6mm, 0.25in, 1/8in, 24ipm. With --job-units in,
-bare numbers are inches. Exit 0: done. Exit 1: a check of the path failed. Exit 2: bad input or usage.";
+bare numbers are inches.
+Exit 0: done. Exit 1: a check of the path failed. Exit 2: bad input or usage.";
 
 /// The keys that `verify` takes besides those of the drawing, the check and the machine.
 const VERIFIED: &[&str] = &[

@@ -15,7 +15,9 @@ impl Shape {
     /// The shape with each wall moved by `fit` into the material that stays.
     pub(crate) fn fitted(&self, fit: f64, stock: Option<&Region>) -> Result<Self, Error> {
         let region = |parts: &MultiPolygon| Region::try_from(parts.clone());
-        let moved = |region: Region, by: f64| Ok::<_, Error>(region.offset(by, PRECISION)?.as_multi_polygon().clone());
+        let moved = |region: Region, by: f64| {
+            Ok::<_, Error>(region.offset(by, PRECISION)?.as_multi_polygon().clone())
+        };
         Ok(match (self, stock) {
             _ if fit == 0.0 => self.clone(),
             (Self::Pocket(parts), Some(stock)) if fit < 0.0 => {

@@ -78,8 +78,10 @@ pub(crate) fn inner_point(polygon: &Polygon) -> Option<Coord> {
     let below = heights().filter(|&y| y <= middle).reduce(f64::max)?;
     let y = (below + heights().filter(|&y| y > middle).reduce(f64::min)?) / 2.0;
     let crossing = polygon.lines_iter().filter(|edge| (edge.start.y > y) != (edge.end.y > y));
-    let mut crossings: Vec<f64> = crossing.map(|edge| edge.start.x + edge.dx() * (y - edge.start.y) / edge.dy()).collect();
+    let mut crossings: Vec<f64> =
+        crossing.map(|edge| edge.start.x + edge.dx() * (y - edge.start.y) / edge.dy()).collect();
     crossings.sort_by(f64::total_cmp);
-    let widest = crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
+    let widest =
+        crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
     Some(Coord { x: (widest[0] + widest[1]) / 2.0, y })
 }

@@ -75,8 +75,7 @@ impl Setup {
             };
             let blame = |error| job.blame(error);
             let reliefs = step.map_or(&[][..], Step::reliefs);
-            let features =
-                features(chosen, &shapes, tools, reliefs, &stock).map_err(blame)?;
+            let features = features(chosen, &shapes, tools, reliefs, &stock).map_err(blame)?;
             let mut operation = features
                 .into_iter()
                 .fold(cut_check::Operation::default(), cut_check::Operation::with_feature);

@@ -173,7 +173,8 @@ impl Layer {
         let has_outline = self.contours().iter().any(is_outline);
         let inner = if has_outline { self.inner.as_ref() } else { Some(&self.drawing) };
         let circles: Vec<&Circle> = inner.iter().flat_map(|inner| inner.circles()).collect();
-        let own: Vec<Ring> = inner.iter().flat_map(|inner| inner.outlines().contours()).map(Ring::new).collect();
+        let own: Vec<Ring> =
+            inner.iter().flat_map(|inner| inner.outlines().contours()).map(Ring::new).collect();
         let outlines = self.contours().len().saturating_sub(own.len());
         let only_inner = if outlines > 0 { "contours = \"inner\"\n" } else { "" };
 
@@ -184,9 +185,11 @@ impl Layer {
             operations.push(Suggested { stage: Stage::Drill, comment, keys: layer.clone() });
         }
         // Within a pocket, a contour of the same layer is an island, and the next a pocket again.
-        let is_island = |ring: &Ring| own.iter().filter(|outer| outer.encloses(ring)).count() % 2 == 1;
+        let is_island =
+            |ring: &Ring| own.iter().filter(|outer| outer.encloses(ring)).count() % 2 == 1;
         let is_hole = |ring: &Ring| circles.iter().any(|circle| ring.is_circle(circle));
-        let pockets: Vec<&Ring> = own.iter().filter(|ring| !is_hole(ring) && !is_island(ring)).collect();
+        let pockets: Vec<&Ring> =
+            own.iter().filter(|ring| !is_hole(ring) && !is_island(ring)).collect();
         if !pockets.is_empty() {
             let choice = if circles.is_empty() {
                 only_inner.to_owned()

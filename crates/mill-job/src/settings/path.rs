@@ -16,7 +16,7 @@ group! {
     entry_point: Vec<Coord> = "10,25",
     /// Sense in which the walls are cut
     direction: Direction = "climb",
-    /// Passes that clear the floor
+    /// Clearing pattern; rings is the offset pattern, and adaptive never slots
     pattern: Pattern = "auto",
     /// Let the adaptive pattern cut on its way back too
     both_ways: bool = "false",
@@ -28,6 +28,6 @@ group! {
     links: Links = "down",
     /// How much work goes into the search for a short path
     effort: Effort = "normal",
-    /// Height of travel through the air
+    /// Clearance height: how far above the stock the tool travels
     safe_z: Length = "5",
 }

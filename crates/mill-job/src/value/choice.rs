@@ -49,7 +49,7 @@ choices!(Entry { "helix" => Helix, "ramp" => Ramp, "plunge" => Plunge });
 choices!(Fills { "areas" => Areas, "outlines" => Outlines });
 choices!(Links { "down" => Down, "air" => Air, "auto" => Auto });
 choices!(Overlaps { "even-odd" => EvenOdd, "unite" => Unite });
-choices!(Pattern { "auto" => Auto, "zigzag" => Zigzag, "one-way" => OneWay, "rings" => Rings, "adaptive" => Adaptive });
+choices!(Pattern { "auto" => Auto, "zigzag" => Zigzag, "one-way" => OneWay, "rings" | "offset" => Rings, "adaptive" => Adaptive });
 choices!(Route { "best" => Best, "postman" => Postman });
 choices!(Stock { "cylinder" => Cylinder, "patch" => Patch });
 choices!(Units { "mm" => Millimetres, "in" | "inch" | "inches" => Inches });

@@ -51,13 +51,15 @@ fn follow(page: &str, job_file: Option<&str>) -> Shop {
     }
     let binaries = Path::new(env!("CARGO_BIN_EXE_mill-plan")).parent().unwrap();
     let search_path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    let (page, mut printed) = (fs::read_to_string(Path::new(ROOT).join(page)).unwrap(), String::new());
+    let (page, mut printed) =
+        (fs::read_to_string(Path::new(ROOT).join(page)).unwrap(), String::new());
     for (language, text) in blocks(&page) {
         match (language, job_file) {
             ("sh", _) => {
                 let mut shell = Command::new("sh");
                 shell.args(["-ec", &format!("{PRELUDE}{text}")]).env("PATH", &search_path);
-                let run = shell.current_dir(shop.path("")).env_remove("CLICOLOR_FORCE").output().unwrap();
+                let run =
+                    shell.current_dir(shop.path("")).env_remove("CLICOLOR_FORCE").output().unwrap();
                 printed = String::from_utf8(run.stdout).unwrap();
                 assert!(run.status.success(), "{text}\n{printed}");
             }

@@ -14,7 +14,10 @@ impl Summary {
     pub(super) fn add_inventory(&mut self, layers: &[Layer], inventory: &Inventory, is_part: bool) {
         let shown = self.shown;
         for (layer, (_, contents)) in layers.iter().zip(inventory.layers()) {
-            self.add("Layer", format!("{}; {}", described(layer, is_part), listed(contents, shown)));
+            self.add(
+                "Layer",
+                format!("{}; {}", described(layer, is_part), listed(contents, shown)),
+            );
         }
         let colours = inventory.colours();
         self.add_some(

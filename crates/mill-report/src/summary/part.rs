@@ -49,8 +49,7 @@ impl Summary {
     pub(super) fn add_plate(&mut self, setup: &Setup) {
         let (shown, bounds, job) = (self.shown, setup.bounds(), &setup.chosen[0].job);
         let size = format!("{} × {}", shown.number(bounds.width()), shown.length(bounds.height()));
-        let mut text =
-            if setup.outline().is_some() { size } else { format!("larger than {size}") };
+        let mut text = if setup.outline().is_some() { size } else { format!("larger than {size}") };
         if let Some(thickness) = job.settings.stock.thickness {
             text += &format!(", {} thick", shown.length(thickness.0));
         }

@@ -65,10 +65,15 @@ fn the_solid_has_the_fit_in_it() {
         &[("kind", "profile"), ("contours", "outer"), ("depth", "1")],
     ];
     for operation in operations {
-        let setup = |fit| Setup::read(&job(&[("fit", fit), ("stock-margin", "9")], &[operation])).unwrap();
+        let setup =
+            |fit| Setup::read(&job(&[("fit", fit), ("stock-margin", "9")], &[operation])).unwrap();
         for (fit, other) in [("0.2", "0.1"), ("-0.2", "-0.1")] {
             let part = setup(fit).plan(&|_| {}).unwrap();
-            let is_sound = |fit| cut_check::check_part(&setup(fit).solid(0.02).unwrap(), part.toolpath()).unwrap().is_sound();
+            let is_sound = |fit| {
+                cut_check::check_part(&setup(fit).solid(0.02).unwrap(), part.toolpath())
+                    .unwrap()
+                    .is_sound()
+            };
             assert_eq!([is_sound(fit), is_sound(other)], [true, false], "{operation:?}, {fit}");
         }
     }
