@@ -4,8 +4,6 @@
 const NO_STOCK = -1e30;
 /** How far an arc's chords may stray from it, in pixels. */
 const CHORD_ERROR = 0.15;
-/** A move that is shorter than this from above, in pixels, is a plunge. */
-const UPRIGHT = 1e-3;
 
 class HeightMap {
   #job;
@@ -88,61 +86,27 @@ class HeightMap {
   }
 
   /** Lowers the heights to the tool's end, as that moves straight and never upward. */
-  #sweep([x0, y0, z0], [x1, y1, z1], tool, box) {
+  #sweep(from, to, tool, box) {
     const { heights, view } = this;
-    const radius = tool.radius * view.scale;
-    const run = Math.hypot(x1 - x0, y1 - y0);
-    const isPlunge = run < UPRIGHT;
-    const length = isPlunge ? 0 : run;
-    const forwardX = isPlunge ? 1 : (x1 - x0) / run;
-    const forwardY = isPlunge ? 0 : (y1 - y0) / run;
-    const startZ = isPlunge ? z1 : z0;
-    const fall = isPlunge ? 0 : (z0 - z1) / run;
-    // On a slope, the tool is lowest over a pixel some way after it has passed it. This is that way
-    // as a share of how far the tool still covers the pixel: all of it for a flat end.
-    const slope = fall * view.scale;
-    const lag = tool.isBall ? slope / Math.hypot(1, slope) : Number(tool.tipLength === 0);
-    const isLevelAndFlat = fall === 0 && tool.tipLength === 0;
-    const lowest = Math.fround(z1);
+    const sweep = new Sweep(from, to, tool, view.scale);
+    const { x0, y0, radius } = sweep;
+    const lowest = Math.fround(to[2]);
+    // Nearly every move is like this, and needs no height worked out for each pixel.
+    const isLevel = sweep.fall === 0 && tool.tipLength === 0;
 
-    const lastRow = Math.min(Math.floor(Math.max(y0, y1) + radius), box[3] - 1);
-    for (let row = Math.max(Math.ceil(Math.min(y0, y1) - radius), box[1]); row <= lastRow; row++) {
-      const y = row - y0;
-      const first = Math.ceil(x0 - sweepEdge(y, -forwardX, forwardY, length, radius));
-      const last = Math.floor(x0 + sweepEdge(y, forwardX, forwardY, length, radius));
-      const end = Math.min(last + 1, box[2]);
-      for (let column = Math.max(first, box[0]); column < end; column++) {
-        const index = row * view.width + column;
+    const firstRow = Math.max(Math.ceil(Math.min(y0, to[1]) - radius), box[1]) | 0;
+    const lastRow = Math.min(Math.floor(Math.max(y0, to[1]) + radius), box[3] - 1) | 0;
+    for (let row = firstRow; row <= lastRow; row++) {
+      const start = row * view.width;
+      const first = Math.max(Math.ceil(x0 - sweep.reach(row - y0, -1)), box[0]) | 0;
+      const last = Math.min(Math.floor(x0 + sweep.reach(row - y0, 1)), box[2] - 1) | 0;
+      for (let index = start + first; index <= start + last; index++) {
         if (heights[index] <= lowest) continue;
-        if (isLevelAndFlat) {
-          heights[index] = lowest;
-          continue;
-        }
-        const ahead = (column - x0) * forwardX + y * forwardY;
-        const aside = (column - x0) * forwardY - y * forwardX;
-        const covered = Math.sqrt(Math.max(radius * radius - aside * aside, 0));
-        const travelled = clamp(ahead + lag * covered, 0, length);
-        const offAxis = Math.min(((ahead - travelled) ** 2 + aside ** 2) / radius ** 2, 1);
-        const rise = tool.isBall ? 1 - Math.sqrt(1 - offAxis) : Math.sqrt(offAxis);
-        const height = startZ - fall * travelled + rise * tool.tipLength;
+        const height = isLevel ? lowest : sweep.heightOver(index - start - x0, row - y0);
         if (height < heights[index]) heights[index] = height;
       }
     }
   }
-}
-
-/**
- * The greatest x at the height `y` of a disc that starts at the origin and moves `length` forward.
- * A mirrored direction gives the other edge.
- */
-function sweepEdge(y, forwardX, forwardY, length, radius) {
-  // The edge is drawn by the disc whose side touches this row, or else by the nearer end's.
-  let travelled = forwardX > 0 ? length : 0;
-  if (forwardY !== 0) {
-    travelled = clamp((y + radius * forwardX * Math.sign(forwardY)) / forwardY, 0, length);
-  }
-  const below = y - travelled * forwardY;
-  return travelled * forwardX + Math.sqrt(Math.max(radius * radius - below * below, 0));
 }
 
 function uncutHeights({ outline, top }, view) {

@@ -32,6 +32,9 @@ class Moves {
     }
     columns.arcs.forEach((arc) => this.#bend(...arc));
     this.#findBoxes();
+    /** For each move, the one at an earlier level that it repeats, or -1. */
+    this.original = new Int32Array(this.count).fill(-1);
+    this.repeat.forEach((later, move) => later && (this.original[move + later] = move));
   }
 
   #bend(move, right, up, sweep) {

@@ -31,8 +31,14 @@ class PathDrawing {
     if (step >= before) {
       return this.#drawSteps(before, DirtyTiles.all(this.#view, this.#moves, reach));
     }
-    const undone = this.#choice.timeline.moves.subarray(step, before);
-    const drawn = undone.filter((move) => this.#choice.isDrawn[this.#moves.kind[move]]);
+    const { timeline, colouring, isDrawn } = this.#choice;
+    const { kind, original } = this.#moves;
+    // Taking back a move that lies over its like from an earlier level changes nothing.
+    const coversItsLike = (move) =>
+      timeline.isShown[original[move]] &&
+      colouring.styleOf(original[move]) === colouring.styleOf(move);
+    const undone = timeline.moves.subarray(step, before);
+    const drawn = undone.filter((move) => isDrawn[kind[move]] && !coversItsLike(move));
     const dirty = new DirtyTiles(this.#view, this.#moves, reach, drawn);
     this.#contexts.forEach((context) => clearAndClip(context, dirty.strips));
     this.#drawSteps(0, dirty);

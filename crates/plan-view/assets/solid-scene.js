@@ -7,7 +7,7 @@ const LONGEST_TEXTURE = 2048;
 /** Cells of air round the stock, without which its sides would be open. */
 const AIR_CELLS = 2;
 /** In radians: from the front left, and from above. The underside is not modelled. */
-const FIRST_ANGLES = { yaw: 0.45, pitch: 0.85 };
+const FIRST_ANGLES = { yaw: 0.45, pitch: 1 };
 const PITCH_RANGE = [0.05, Math.PI / 2];
 const RADIANS_PER_PIXEL = 0.008;
 const CUTTER_FACETS = 32;
@@ -23,6 +23,7 @@ class SolidScene {
   #camera;
   #path;
   #cutters;
+  #tabs;
 
   /** Returns `undefined` where the browser has no WebGL 2, or cannot run the shaders. */
   static start(job, canvas) {
@@ -52,6 +53,7 @@ class SolidScene {
     // The path lies on the floor that it cut, and must win over it.
     gl.polygonOffset(1, 4);
     this.#cutters = job.tools.map((tool) => this.#mesh(cutterVertices(tool, job.stock)));
+    this.#tabs = this.#mesh(this.#tabVertices());
     this.fit();
   }
 
@@ -96,9 +98,13 @@ class SolidScene {
     if (choice.shown.has("floor")) this.#drawStock(matrix, light);
 
     const uniform = this.#use(this.#programs.plain, matrix);
+    gl.uniform3f(uniform("shift"), 0, 0, 0);
+    if (choice.shown.has("tabs")) {
+      gl.bindVertexArray(this.#tabs.array);
+      gl.drawArrays(gl.LINES, 0, this.#tabs.count);
+    }
     if (choice.isDrawn.includes(true)) {
       if (this.#path?.choice !== choice) this.#preparePath(choice);
-      gl.uniform3f(uniform("shift"), 0, 0, 0);
       gl.bindVertexArray(this.#path.mesh.array);
       gl.drawArrays(gl.LINES, 0, this.#path.firsts[now.step + Math.floor(now.share)]);
     }
@@ -165,6 +171,18 @@ class SolidScene {
     // From above, and over the viewer's left shoulder.
     const light = [-0.4 * (cosYaw + sinYaw), 0.4 * (sinYaw - cosYaw), 0.82];
     return { matrix, light };
+  }
+
+  /** A tab lies deep in a narrow slot, where the walls hide it. So it is outlined at the top. */
+  #tabVertices() {
+    const tabs = this.#job.layers.find((layer) => layer.switch === "tabs");
+    if (!tabs) return [];
+    const paint = channels(tabs.style.colour).map((value) => value / 255);
+    return tabs.lines.flatMap(({ points }) => {
+      const corner = (at) => [...this.#local([points[at], points[at + 1], this.#job.stock.top]), ...paint];
+      const edge = (_, index) => [...corner(2 * index), ...corner(2 * index + 2)];
+      return Array.from({ length: points.length / 2 - 1 }, edge).flat();
+    });
   }
 
   #preparePath(choice) {

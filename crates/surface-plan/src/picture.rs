@@ -15,6 +15,8 @@ impl SurfacePlan {
             // The viewer knows only flat stock, so a patch is shown as a block that holds its cuts.
             let cuts = path.segments().filter(|segment| segment.motion().role() != Role::Air);
             let top = cuts.map(|cut| cut.start().z.max(cut.end().z)).reduce(f64::max);
+            let note = "the curved stock is drawn as a flat block, and depths are from its top";
+            let picture = picture.with_summary([("Picture", note)]);
             return picture.with_stock_top(top.unwrap_or(0.0)).with_toolpath(path);
         };
         let scale = cylinder.wrap.scale();

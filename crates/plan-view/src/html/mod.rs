@@ -14,12 +14,13 @@ const PAGE: &str = include_str!("../../assets/viewer.html");
 const STYLES: [&str; 2] =
     [include_str!("../../assets/viewer.css"), include_str!("../../assets/print.css")];
 /// They share one scope, and each uses only those before it.
-const SCRIPTS: [&str; 15] = [
+const SCRIPTS: [&str; 16] = [
     include_str!("../../assets/view.js"),
     include_str!("../../assets/layers.js"),
     include_str!("../../assets/moves.js"),
     include_str!("../../assets/colours.js"),
     include_str!("../../assets/dirty-tiles.js"),
+    include_str!("../../assets/sweep.js"),
     include_str!("../../assets/height-map.js"),
     include_str!("../../assets/shading.js"),
     include_str!("../../assets/path.js"),

@@ -36,11 +36,6 @@ pub(super) fn write(
     });
     section(out, "operations", "Operations", operations)?;
 
-    let row = |(name, value): &(String, String)| {
-        format!("<dl><dt>{}</dt><dd>{}</dd></dl>", Escaped(name), Escaped(value))
-    };
-    section(out, "summary", "Summary", picture.summary.iter().map(row))?;
-
     let kinds = picture.track.kinds();
     let whole = [("path", "Path", false), ("floor", "Simulated part", true)].into_iter();
     let whole = whole.filter(|_| !kinds.is_empty()).map(|(id, label, on)| switch(id, label, on));
@@ -48,6 +43,11 @@ pub(super) fn write(
         kinds.iter().map(|kind| kind.1).chain(picture.overlays().into_iter().map(|l| l.style));
     let parts = parts.map(|style| switch(style.id, &sample(&style), true));
     section(out, "legend", "Show", whole.chain(parts))?;
+
+    let row = |(name, value): &(String, String)| {
+        format!("<dl><dt>{}</dt><dd>{}</dd></dl>", Escaped(name), Escaped(value))
+    };
+    section(out, "summary", "Summary", picture.summary.iter().map(row))?;
 
     let stage = |stage: &Stage| {
         let samples: String = stage

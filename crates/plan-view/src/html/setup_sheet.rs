@@ -23,11 +23,11 @@ pub(super) fn write(out: &mut String, picture: &Picture, seconds: &[f64]) -> fmt
     let operations = (1..).zip(&picture.track.operations).zip(seconds);
     let rows =
         operations.map(|((number, parts), &time)| operation_row(picture, number, parts, time));
-    let mut total = vec![String::new(); 6];
-    total[1] = "Total, without tool changes".into();
+    let mut total = vec![String::new(); 5];
+    total[0] = "Total, without tool changes".into();
     total.push(duration(seconds.iter().sum()));
     let total = (!seconds.is_empty()).then_some(total);
-    let headings = ["No.", "Operation", "Tool", "Spindle", "Main feed", "Down to", "Time"];
+    let headings = ["Operation", "Tool", "Spindle", "Main feed", "Down to", "Time"];
     table(out, "Operations", &headings, rows.chain(total))?;
 
     let marked = (1..).zip(&picture.notes).map(|(n, note)| vec![n.to_string(), note.text.clone()]);
@@ -96,7 +96,6 @@ fn operation_row(picture: &Picture, number: usize, parts: &[Operation], time: f6
     let feed =
         main_feed(parts).map(|feed| format!("{} {name}/min", rounded(feed / millimetres, 1)));
     vec![
-        number.to_string(),
         operation_name(&parts[0], number),
         format!("T{}", parts[0].tool().number()),
         format!("{:.0} rpm", parts.iter().map(Operation::rpm).fold(0.0, f64::max)),

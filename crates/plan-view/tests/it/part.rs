@@ -166,7 +166,7 @@ fn setup_sheet(browser: &mut Browser) {
         "Z0\ton the bed; the top of the stock is Z10",
         "T1\tflat end mill\t6 mm\t22 mm\t10.2 mm\t8 s",
         "T3\tdrill, 90° point\t10 mm\tnot given\t8 mm\t7 s",
-        &format!("2\t{NAME}\tT2\t10000 rpm\t600 mm/min\tZ4\t1 min 5 s"),
+        &format!("{NAME}\tT2\t10000 rpm\t600 mm/min\tZ4\t1 min 5 s"),
         "1 min 20 s",
     ];
     let printed = printed.as_str().unwrap();

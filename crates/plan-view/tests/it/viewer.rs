@@ -69,10 +69,16 @@ fn slider(browser: &mut Browser) {
 }
 
 fn shades(browser: &mut Browser) {
+    // The second level repeats the first, and taking it back must leave the first in view.
+    browser.click("[name=path]");
     let [shallow, deep] = [0.3, 0.75].map(|share| {
         slide_to(browser, share);
         paint(browser, "floor").colour[0]
     });
+    slide_to(browser, 0.45);
+    let row = paint(browser, "path").area;
+    browser.click("#fit");
+    assert!(row > 0.0 && (paint(browser, "path").area / row - 1.0).abs() < 0.2);
     assert!(deep < shallow - 30.0, "a deeper cut is darker: {deep} against {shallow}");
 }
 
