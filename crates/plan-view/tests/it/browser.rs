@@ -10,7 +10,7 @@ use std::{env, fs, io, thread};
 use serde_json::{Value, json};
 
 /// Only so that a browser that hangs fails the test.
-const PATIENCE: Duration = Duration::from_secs(180);
+const REPLY_TIMEOUT: Duration = Duration::from_secs(180);
 
 pub(crate) struct Browser {
     process: Child,
@@ -130,7 +130,7 @@ impl Browser {
 
     fn wait_for(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
         loop {
-            let message = (self.messages.recv_timeout(PATIENCE))
+            let message = (self.messages.recv_timeout(REPLY_TIMEOUT))
                 .unwrap_or_else(|e| panic!("{e}: see chromium.log in {}", self.folder.display()));
             if is_wanted(&message) {
                 return message;
