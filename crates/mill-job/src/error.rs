@@ -96,7 +96,8 @@ pub enum Error {
     /// The planned program failed its check.
     #[error(
         "the planned path failed its check, so there is no program:{}\n\
-         This is a bug. Another pattern, angle or stepover may avoid it.",
+         This is a bug, unless the move comes from a post file of your own. Another pattern, \
+         angle or stepover may avoid it.",
         listed(faults)
     )]
     #[non_exhaustive]

@@ -73,7 +73,7 @@ fn settings_that_look_like_slips_are_warned_of() {
 #[test]
 fn the_summary_gives_the_post_the_levels_and_each_tools_time() {
     let told = Shop::new().exits(0, &format!("{POCKET} --depth 7 --finish-tool 3 --post haas")).err;
-    assert_has(&told, &["haas, in mm", "7 mm below Z0 in 3 levels", "(T1 ", ", T2 "]);
+    assert_has(&told, &["haas (mm)", "7 mm below Z0 in 3 levels", "(T1 ", ", T2 "]);
 }
 
 #[test]

@@ -33,7 +33,7 @@ impl Plan {
         let tabs = if has_tabs { ", every tab in place" } else { "" };
         summary.add("Checked", format!("no gouge, no crash, no stock left within reach{tabs}"));
         summary.qualify_check(self.warnings());
-        summary.add("Post", format!("{}, in {}", self.post, summary.shown.unit()));
+        summary.add("Post", format!("{} ({})", self.post, summary.shown.unit()));
         summary.add_time(self.seconds(), self.blocks(), &BTreeMap::new());
         summary
     }

@@ -53,7 +53,7 @@ impl Plan {
             let index = quality_index(self.areas().iter().filter(|area| area.follows_tour()));
             summary.add("Route", format!("quality index {index:.2}"));
         }
-        summary.add("Post", format!("{}, in {}", self.post, shown.unit()));
+        summary.add("Post", format!("{} ({})", self.post, shown.unit()));
         summary.add_time(self.seconds(), self.blocks(), &self.tool_seconds);
         summary
     }
