@@ -64,7 +64,10 @@ pub fn sweep(
     let feed = options.rougher.feed();
     let cutter = Cutter::new(spacing).with_stepover(spacing).with_feed(feed).with_link_feed(feed);
     let options = options.clone().with_links(Links::Down);
-    let (cut, strategy) = (&CutParameters::new(cutter, &options), options.strategy());
+    let (cut, strategy) = (
+        &CutParameters { flattens_arcs: true, ..CutParameters::new(cutter, &options) },
+        options.strategy(),
+    );
     let levels = Levels { top: 0.0, bottom: 0.0 };
     within_limit(centres, centres.area(), levels, cut)?;
     // Arcs are fitted and then flattened again, and each step gets half of their tolerance.

@@ -1,9 +1,11 @@
 pub(crate) mod centres;
+mod cost;
 mod limit;
 mod parameters;
 pub(crate) mod segment;
 mod timing;
 
+pub(crate) use self::cost::CostModel;
 pub(crate) use self::limit::within_limit;
 pub(crate) use self::parameters::{CutParameters, Metric};
 pub(crate) use self::segment::{LevelPath, Load, NO_LENGTH, PathSegment};

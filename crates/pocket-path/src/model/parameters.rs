@@ -36,6 +36,8 @@ pub(crate) struct CutParameters {
     pub(crate) swath: f64,
     /// No point of the floor is farther than this from the path.
     pub(crate) reach: f64,
+    /// Whether arcs will be written as many short lines, as they are on curved stock.
+    pub(crate) flattens_arcs: bool,
     /// Whether the feed follows the engagement.
     pub(crate) steady_load: bool,
 }
@@ -52,6 +54,7 @@ impl CutParameters {
             tolerance: Tolerance::new(options.tolerance.min(COARSEST_TOLERANCE * swath)),
             spacing,
             swath,
+            flattens_arcs: false,
             reach: (SAFE_REACH * swath / 2.0).min(REACH_IN_SPACINGS * spacing),
             steady_load: options.steady_load,
         }

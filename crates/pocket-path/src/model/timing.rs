@@ -104,7 +104,8 @@ impl TimeEstimator {
         (self.speed() - speed).max(0.0).powi(2) / (self.acceleration() * self.speed())
     }
 
-    fn segment(&self, segment: &PathSegment) -> f64 {
+    /// The time for one segment, at the feed for its load.
+    pub(crate) fn segment(&self, segment: &PathSegment) -> f64 {
         let (length, acceleration) = (segment.curve.length(), self.acceleration());
         if segment.is_retract() {
             return self.retract(length, segment.load);

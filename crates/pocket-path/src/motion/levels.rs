@@ -4,10 +4,11 @@ use cutter_space::CentreRegion;
 
 use super::builder::MoveBuilder;
 use super::entry::{enter, ramp_along_link};
-use super::entry_circle;
+use super::helix;
 use crate::model::centres::link;
 use crate::model::{LevelPath, Load, PathSegment};
-use crate::options::Levels;
+use crate::options::{Entry, Levels};
+use crate::warning::Warning;
 
 /// What lies below the start of a path, which decides how the cutter gets down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,15 +34,24 @@ pub(crate) fn cut_levels(
     if entry != EntryKind::Open {
         moves.approach(above);
     }
+    let may_helix = entry == EntryKind::Stock && moves.cut.descent.entry != Entry::Plunge;
+    if may_helix && let Some(wall) = helix::hole(&paths[0], moves.cut) {
+        // One helix runs through all the levels, and the path itself only flattens the floor.
+        if helix::is_as_good_as_a_plunge(wall, moves.cut) {
+            moves.warn(Warning::Plunge { place: wall[0].curve.start() });
+        }
+        helix::descend(moves, levels.bottom, wall);
+        return moves.follow(&paths[0]);
+    }
     for (z, path) in levels.heights(moves.cut.cutter.stepdown()).zip(paths.iter().cycle()) {
         // The level above is clear by now, so the way back to the start cuts nothing.
         let start = path[0].curve.start();
         let way_back = link(centres, moves.place().unwrap_or(start), start);
-        match (entry, entry_circle::chosen(path)) {
+        match (entry, helix::chosen(path)) {
             // A ramp along the way back would be a slot, which such a pattern never cuts.
             (EntryKind::Stock, Some(circle)) => {
                 moves.travel(&way_back);
-                entry_circle::descend(moves, z, circle);
+                helix::descend(moves, z, circle);
             }
             (EntryKind::Stock, None) => {
                 ramp_along_link(moves, z, &way_back);

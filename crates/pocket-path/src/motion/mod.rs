@@ -1,7 +1,7 @@
 mod builder;
 mod entry;
-mod entry_circle;
 mod feeds;
+mod helix;
 mod levels;
 
 pub(crate) use self::builder::MoveBuilder;

@@ -4,17 +4,16 @@ use cutter_space::CentreRegion;
 use geo_types::Coord;
 
 use crate::error::Error;
-use crate::model::{CutParameters, LevelPath, Load, Metric, PathSegment, segment};
-use crate::motion::EntryKind;
-use crate::options::{Levels, Links, Pattern, Strategy};
+use crate::model::{CutParameters, LevelPath, Metric};
+use crate::motion::{EntryKind, MoveBuilder, cut_levels};
+use crate::options::{Levels, Pattern, Strategy};
 use crate::route::PostmanTour;
 
-/// Besides its own time, idle travel counts as this share of as much travel in the cut.
-const IDLE_PENALTY: f64 = 0.6;
+/// So many levels are timed. The rest repeat the last two, which may take turns.
+const TIMED_LEVELS: f64 = 3.0;
 
-/// A pattern. It may give `None` as soon as it knows that one level will take longer than the
-/// number of seconds in its second argument.
-pub(super) type PatternFn = fn(&Request, f64) -> Result<Option<Clearing>, Error>;
+/// A pattern.
+pub(super) type PatternFn = fn(&Request) -> Result<Clearing, Error>;
 
 /// One connected area to clear.
 #[derive(Clone, Copy)]
@@ -43,12 +42,27 @@ pub(crate) struct Clearing {
 }
 
 impl Request<'_> {
-    /// The time for `path`, and a little more for idle travel, which gains less than it seems to.
-    pub(super) fn cost(&self, path: &[PathSegment]) -> f64 {
-        let is_idle = |segment: &&PathSegment| segment.load == Load::Clear && !segment.is_retract();
-        let idle: Vec<PathSegment> = path.iter().filter(is_idle).copied().collect();
-        let penalty = if self.strategy.links == Links::Down { IDLE_PENALTY } else { 0.0 };
-        self.cut.timer.time(path) + penalty * segment::length(&idle) / self.cut.timer.speed()
+    /// The cycle time of all levels along `paths`, entries and the ways back included, if every cut
+    /// that is wider than the stepover is slowed to hold the rate of removal.
+    pub(super) fn steady_seconds(&self, paths: &[LevelPath]) -> f64 {
+        let steady = CutParameters { steady_load: true, ..*self.cut };
+        let paths = MoveBuilder::new(1, &steady).with_feeds(paths, false);
+        let count = self.levels.count(self.cut.cutter.stepdown());
+        let seconds = |timed: f64| {
+            let Levels { top, bottom } = self.levels;
+            let levels = Levels { top, bottom: top + (bottom - top) * timed / count };
+            // The feeds are in the paths by now.
+            let as_given = CutParameters { steady_load: false, ..*self.cut };
+            let mut moves = MoveBuilder::new(1, &as_given);
+            moves.retract_to(paths[0][0].curve.start());
+            cut_levels(&mut moves, &paths, levels, self.entry, self.centres);
+            moves.end().0.map_or(0.0, |operation| self.cut.timer.machine.operation_time(&operation))
+        };
+        if count <= TIMED_LEVELS {
+            return seconds(count);
+        }
+        let first = seconds(1.0);
+        first + (seconds(TIMED_LEVELS) - first) * (count - 1.0) / (TIMED_LEVELS - 1.0)
     }
 }
 

@@ -5,35 +5,51 @@
 mod adaptive;
 mod interface;
 mod offset;
+mod rings;
+mod round;
 mod zigzag;
+
+use rayon::prelude::*;
 
 pub(crate) use self::adaptive::warn_of_slowing;
 use self::interface::PatternFn;
 pub(crate) use self::interface::{Clearing, Request};
 pub(crate) use self::offset::rings_path;
 use crate::error::Error;
-use crate::options::{Pattern, Route, Strategy};
+use crate::model::least;
+use crate::options::{Effort, Pattern, Route};
 
-/// The patterns that `strategy` allows. Of two that take the same time, the earlier is kept.
-fn candidates(strategy: Strategy) -> &'static [PatternFn] {
+/// Among more islands than this, rows are too short to beat rings, and only a high effort tries them.
+const MOST_ISLANDS_FOR_ROWS: usize = 8;
+
+/// The patterns to try. Of two that take the same time, the earlier is kept.
+fn candidates(request: &Request) -> &'static [PatternFn] {
+    let strategy = request.strategy;
     let wants_rows = strategy.angle.is_some() || strategy.route == Route::Postman;
+    let has_many_islands = request.centres.region().island_count() > MOST_ISLANDS_FOR_ROWS;
     match strategy.pattern {
-        Pattern::Auto if !wants_rows => &[offset::plan, zigzag::plan],
-        Pattern::Auto | Pattern::Zigzag | Pattern::OneWay => &[zigzag::plan],
         Pattern::Adaptive => &[adaptive::plan],
+        _ if round::is_hole(request) => &[round::plan],
+        Pattern::Zigzag | Pattern::OneWay => &[zigzag::plan],
+        Pattern::Auto if wants_rows => &[zigzag::plan],
+        Pattern::Auto | Pattern::Rings if round::is_round(request) => &[round::plan],
+        Pattern::Auto if has_many_islands && strategy.effort != Effort::High => &[offset::plan],
+        Pattern::Auto => &[offset::plan, zigzag::plan],
         Pattern::Rings => &[offset::plan],
     }
 }
 
-/// The fastest clearing that the request allows. `advance` hears of each further share of the work.
+/// The clearing that takes the least time at a steady load, of those that the request allows.
+/// `advance` hears of each further share of the work.
 pub(crate) fn plan(request: &Request, advance: &(dyn Fn(f64) + Sync)) -> Result<Clearing, Error> {
-    let patterns = candidates(request.strategy);
-    let mut best: Option<Clearing> = None;
-    for pattern in patterns {
-        let to_beat = best.as_ref().map_or(f64::INFINITY, |best| request.cost(&best.paths[0]));
-        let clearing = pattern(request, to_beat)?;
-        best = clearing.filter(|clearing| request.cost(&clearing.paths[0]) < to_beat).or(best);
-        advance(1.0 / patterns.len() as f64);
-    }
-    best.ok_or_else(|| Error::internal("no pattern gave a path"))
+    let patterns = candidates(request);
+    let clearings = patterns.par_iter().map(|pattern| {
+        let clearing = pattern(request).inspect(|_| advance(1.0 / patterns.len() as f64))?;
+        let seconds =
+            if patterns.len() > 1 { request.steady_seconds(&clearing.paths) } else { 0.0 };
+        Ok((clearing, seconds))
+    });
+    let clearings: Vec<(Clearing, f64)> = clearings.collect::<Result<_, Error>>()?;
+    let fastest = least(clearings, |&(_, seconds)| seconds);
+    fastest.map(|(clearing, _)| clearing).ok_or_else(|| Error::internal("no pattern was tried"))
 }

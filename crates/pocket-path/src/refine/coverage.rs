@@ -50,7 +50,7 @@ impl Cell {
 /// A point within `width` of `curve` that none of `others` comes within `reach` of.
 ///
 /// `None` proves that there is no such point. One that is covered by less than about twice `finest`
-/// may be given as bare.
+/// may be given as uncut.
 pub(crate) fn uncut_point(
     (curve, width): (&Curve, f64),
     (others, reach): (&[&Curve], f64),

@@ -1,36 +1,38 @@
 mod assign_feeds;
+mod bridge;
 mod cover_gaps;
 mod coverage;
-mod shortcut;
+mod front;
+mod local_load;
 mod smooth_corners;
 mod steady_load;
+mod window;
 
-use cutter_space::CentreRegion;
-
-pub(crate) use self::assign_feeds::assign_feeds;
+pub(crate) use self::assign_feeds::{assign_feeds, shorten_idle_links};
 pub(crate) use self::cover_gaps::cover_gaps;
 pub(crate) use self::smooth_corners::smooth_corners;
 pub(crate) use self::steady_load::feed_by_engagement;
 use crate::model::{CutParameters, LevelPath};
-use crate::options::{Effort, Pattern, Strategy};
+use crate::options::Effort;
+use crate::route::LinkFinder;
 
+/// All the later passes, in their order, for a path that goes round every wall.
 pub(crate) fn refine(
     path: LevelPath,
-    centres: &CentreRegion,
+    links: &LinkFinder,
     cut: &CutParameters,
-    strategy: Strategy,
+    effort: Effort,
 ) -> LevelPath {
-    let mut path = cover_gaps(path, centres, cut.reach);
-    let rounds = match (strategy.pattern, strategy.effort) {
-        // A rounded way back would cut a little, in the wrong direction.
-        (Pattern::OneWay, _) | (_, Effort::Quick) => 0,
-        // The wider cuts beside a shortcut would be slowed by more than it saves.
-        _ if cut.cutter.slows_at_full_width() => 0,
-        (_, Effort::Normal) => 1,
-        (_, Effort::High) => 3,
+    let path = cover_gaps(path, links.centres, cut.reach);
+    let mut path = shorten_idle_links(&path, links, cut);
+    // A later round takes the corners that the shortcuts of the one before have made or freed.
+    let rounds = match effort {
+        Effort::Quick => 0,
+        Effort::Normal => 2,
+        Effort::High => 4,
     };
     for _ in 0..rounds {
-        path = smooth_corners(path, centres, cut);
+        path = smooth_corners(path, links.centres, cut);
     }
-    assign_feeds(&path, centres, cut)
+    assign_feeds(&path, cut)
 }

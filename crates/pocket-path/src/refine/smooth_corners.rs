@@ -1,153 +1,247 @@
-//! Pulls a path tight: rounds its corners, slants its steps and shortens its spurs, wherever that
-//! saves time and the floor stays within reach. Walls are never touched.
+//! Rounds a path's corners, slants its steps from ring to ring into a spiral, and shortens its spurs.
+//!
+//! The corners are taken in order. At each, the shortcut with the best [`CostModel`] is taken, of
+//! those that stay in the area and keep all the floor within reach. Walls are never changed.
 
 use cutter_space::CentreRegion;
 use geo::Vector2DOps;
-use geo_types::{Coord, Rect};
-use nc_path::Role;
+use geo_types::Coord;
 use spline_eqd::{Curve, CurveIndex};
 
 use super::coverage::uncut_point;
-use super::shortcut::{Shortcut, Stub, shortcuts};
-use crate::model::{CutParameters, PathSegment, segment};
+use super::local_load::{LocalLoad, Surroundings};
+use super::window::{Shortcut, Window, is_fixed};
+use crate::model::{CostModel, CutParameters, Load, NO_LENGTH, PathSegment, segment};
 
-/// How far from a corner a shortcut may start or end, in spacings.
-const SPANS: [f64; 7] = [0.0, 0.2, 0.45, 0.8, 1.2, 1.8, 2.6];
-/// A corner whose turn has a greater cosine than this is left alone.
-const BLUNT: f64 = 0.9;
+/// How far from a corner a shortcut may leave or return, in spacings.
+const SPANS: [f64; 8] = [0.0, 0.15, 0.35, 0.65, 1.05, 1.6, 2.3, 3.2];
+/// A corner whose turn has a greater cosine than this, which is 23°, is left alone.
+const BLUNT: f64 = 0.92;
+/// A window has at most this many segments on each side of its corner.
+const MOST_SEGMENTS: usize = 8;
+/// A shortcut takes at most this share of the path's first or last segment, so that the path keeps
+/// its ends and the directions there.
+const END_SHARE: f64 = 0.9;
+/// A shortcut leaves no part of a segment that is shorter than this many spacings.
+const SHORTEST_SCRAP: f64 = 0.1;
+/// A cut changes the load on fronts within two radii, and what those meet lies a radius farther.
+const INFLUENCE: f64 = 3.0;
+/// The proof of coverage resolves this share of the reach.
+const COVERAGE_RESOLUTION: f64 = 0.01;
+/// A bridge that comes within this many spacings of a wall gets the exact test.
+const WALL_RESOLUTION: f64 = 0.05;
 
+/// `path` with its corners smoothed, and every load unknown again.
 pub(crate) fn smooth_corners(
     path: Vec<PathSegment>,
     centres: &CentreRegion,
     cut: &CutParameters,
 ) -> Vec<PathSegment> {
+    let entry = |(i, segment): (usize, &PathSegment)| Entry {
+        segment: segment.with_load(Load::Stock),
+        rank: Some(i as f64),
+    };
     let mut smoother = Smoother {
         index: CurveIndex::new(path.iter().map(PathSegment::trace), cut.spacing),
-        in_use: vec![true; path.len()],
+        entries: path.iter().enumerate().map(entry).collect(),
         done: Vec::new(),
         to_do: (0..path.len()).rev().collect(),
-        segments: path,
+        costs: CostModel::new(cut),
         centres,
         cut,
     };
     while let Some(next) = smoother.to_do.pop() {
         smoother.done.push(next);
-        smoother.cut_corner();
+        smoother.smooth_corner();
     }
-    smoother.done.iter().map(|&id| smoother.segments[id]).collect()
+    smoother.done.iter().map(|&id| smoother.entries[id].segment).collect()
+}
+
+/// A segment that the path has, or once had.
+#[derive(Clone, Copy)]
+struct Entry {
+    segment: PathSegment,
+    /// Sorts the segments in the order of cutting. `None` once it has been replaced.
+    rank: Option<f64>,
 }
 
 /// A path that is being worked through. The corner in hand is between `done` and `to_do`.
 struct Smoother<'a> {
-    /// Every segment that the path has ever had.
-    segments: Vec<PathSegment>,
-    in_use: Vec<bool>,
+    /// Numbered as in `index`.
+    entries: Vec<Entry>,
     index: CurveIndex,
     done: Vec<usize>,
     /// The next is last.
     to_do: Vec<usize>,
+    costs: CostModel,
     centres: &'a CentreRegion,
     cut: &'a CutParameters,
 }
 
+/// The segments on one side of a corner.
+struct Side {
+    /// The nearest is first.
+    ids: Vec<usize>,
+    /// How much of them a shortcut may drop.
+    free: f64,
+    /// The distances to the ends of segments within that.
+    joints: Vec<f64>,
+}
+
 impl Smoother<'_> {
-    fn cut_corner(&mut self) {
+    fn smooth_corner(&mut self) {
         let (Some(&before), Some(&after)) = (self.done.last(), self.to_do.last()) else { return };
-        let [before, after] = [self.segments[before].curve, self.segments[after].curve];
-        if before.tangent(before.end()).dot_product(after.tangent(after.start())) > BLUNT {
+        if !is_corner(&self.entries[before].segment, &self.entries[after].segment) {
             return;
         }
-        let (behind, back) = self.arm(&self.done);
-        let (ahead, forth) = self.arm(&self.to_do);
-        let ids: Vec<usize> = behind.iter().rev().chain(&ahead).copied().collect();
-        let window: Vec<PathSegment> = ids.iter().map(|&id| self.segments[id]).collect();
-        let corner = segment::length(&window[..behind.len()]);
-        let heads: Vec<Stub> =
-            back.iter().filter_map(|back| Stub::head(&window, corner - back, self.cut)).collect();
-        let tails: Vec<Stub> = forth
-            .iter()
-            .filter_map(|forth| Stub::tail(&window, corner + forth, self.cut))
-            .collect();
-        let shortcuts = shortcuts(&window, &heads, &tails, self.cut);
-        let Some(shortcut) = self.first_sound(shortcuts, &window, &ids) else { return };
+        let (behind, ahead) = (self.side(&self.done), self.side(&self.to_do));
+        let ids: Vec<usize> = behind.ids.iter().rev().chain(&ahead.ids).copied().collect();
+        let window = self.window(&ids, &behind, &ahead);
+        let Some(shortcut) = self.best_shortcut(&window, &ids) else { return };
 
-        self.done.truncate(self.done.len() - behind.len());
-        self.to_do.truncate(self.to_do.len() - ahead.len());
-        let mut renewed: Vec<usize> =
-            shortcut.segments().map(|segment| self.id_of(&segment, &ids)).collect();
-        ids.iter().for_each(|&id| self.in_use[id] = renewed.contains(&id));
-        let past_bridge = shortcut.head.segments.len() + 1;
-        self.to_do.extend(renewed.drain(past_bridge.min(renewed.len())..).rev());
-        self.done.extend(renewed);
+        let renewed = self.replace(&ids, window.with(&shortcut));
+        // The next corner to look at is the one at the far end of the bridge.
+        let passed = window.between(0.0, shortcut.from).count() + shortcut.bridge.len();
+        let passed = passed.clamp(1, renewed.len());
+        self.done.truncate(self.done.len() - behind.ids.len());
+        self.to_do.truncate(self.to_do.len() - ahead.ids.len());
+        self.done.extend(&renewed[..passed]);
+        self.to_do.extend(renewed[passed..].iter().rev());
     }
 
-    /// The segments on one side of the corner, nearest first, and the lengths at which to leave them.
-    fn arm(&self, stack: &[usize]) -> (Vec<usize>, Vec<f64>) {
+    fn side(&self, stack: &[usize]) -> Side {
         let longest = SPANS[SPANS.len() - 1] * self.cut.spacing;
-        let (mut ids, mut stops, mut free) = (Vec::new(), Vec::new(), 0.0);
+        let mut side = Side { ids: Vec::new(), free: 0.0, joints: Vec::new() };
         for (i, &id) in stack.iter().enumerate().rev() {
-            ids.push(id);
-            let segment = &self.segments[id];
-            if segment.is_retract() || segment.role == Role::Wall || free > longest || ids.len() > 8
-            {
+            side.ids.push(id);
+            let segment = &self.entries[id].segment;
+            if is_fixed(segment) || side.ids.len() > MOST_SEGMENTS {
                 break;
             }
-            // The path's first and last points stay where they are, and keep their directions.
-            free += segment.curve.length() * if i == 0 { 0.9 } else { 1.0 };
-            stops.extend((free <= longest).then_some(free));
+            side.free += segment.curve.length() * if i == 0 { END_SHARE } else { 1.0 };
+            if side.free > longest {
+                break;
+            }
+            side.joints.push(side.free);
         }
-        let spans = SPANS.iter().map(|span| span * self.cut.spacing);
-        stops.extend(spans.filter(|&span| span == 0.0 || span < free));
-        (ids, stops)
+        side
     }
 
-    /// The first of `shortcuts` that uncovers nothing, and stays inside.
-    fn first_sound<'s>(
-        &self,
-        shortcuts: Vec<Shortcut<'s>>,
-        window: &[PathSegment],
-        ids: &[usize],
-    ) -> Option<Shortcut<'s>> {
+    fn window(&self, ids: &[usize], behind: &Side, ahead: &Side) -> Window {
+        let segments: Vec<PathSegment> = ids.iter().map(|&id| self.entries[id].segment).collect();
+        let corner = segment::length(&segments[..behind.ids.len()]);
+        // A lone corner between two long passes needs only a fillet.
+        let is_symmetric = !segments.iter().any(is_fixed)
+            && segments.windows(2).filter(|pair| is_corner(&pair[0], &pair[1])).count() == 1;
+        let distances = |side: &Side| {
+            let free = if is_symmetric { behind.free.min(ahead.free) } else { side.free };
+            let spans = SPANS.iter().map(|span| span * self.cut.spacing);
+            let joints = side.joints.iter().copied().filter(|_| !is_symmetric);
+            let is_apart = |span: f64| {
+                is_symmetric
+                    || side
+                        .joints
+                        .iter()
+                        .all(|joint| (joint - span).abs() > SHORTEST_SCRAP * self.cut.spacing)
+            };
+            let spans =
+                spans.filter(|&span| span == 0.0 || (span < free - NO_LENGTH && is_apart(span)));
+            let mut distances: Vec<f64> = spans.chain(joints).collect();
+            distances.sort_by(f64::total_cmp);
+            distances
+        };
+        Window {
+            departures: distances(behind).iter().rev().map(|back| corner - back).collect(),
+            returns: distances(ahead).iter().map(|forth| corner + forth).collect(),
+            is_symmetric,
+            segments,
+        }
+    }
+
+    fn best_shortcut(&self, window: &Window, ids: &[usize]) -> Option<Shortcut> {
+        let mut shortcuts = window.shortcuts(&self.costs);
         shortcuts.first()?;
-        let CutParameters { reach, spacing, .. } = *self.cut;
-        let corner = self.segments[*self.done.last()?].curve.end();
-        let margin = Coord { x: 1.0, y: 1.0 } * (SPANS[SPANS.len() - 1] * spacing + reach);
-        let nearby = self.index.within(Rect::new(corner - margin, corner + margin));
-        let others = nearby.into_iter().filter(|id| self.in_use[*id] && !ids.contains(id));
-        let others: Vec<&Curve> = others.map(|id| &self.index.curves()[id]).collect();
+        let (reach, around) = (self.cut.reach, self.surroundings(ids)?);
+        let load = LocalLoad::new(window, &shortcuts, &around, self.cut.radius(), &self.costs);
+        let later: Vec<Curve> = around.later.iter().map(PathSegment::trace).collect();
         // Points that only the window covers. One that sank a shortcut mostly sinks the next too.
         let mut witnesses: Vec<Coord> = Vec::new();
-        shortcuts.into_iter().find(|shortcut| {
-            let traces = || shortcut.segments().map(|segment| segment.trace());
-            if witnesses.iter().any(|&point| traces().all(|trace| trace.distance(point) > reach)) {
-                return false;
+        let (mut best, mut best_gain) = (None, self.costs.least_gain());
+        for (i, shortcut) in shortcuts.iter().enumerate() {
+            let traces: Vec<Curve> = window.with(shortcut).iter().map(PathSegment::trace).collect();
+            if witnesses
+                .iter()
+                .any(|&point| traces.iter().all(|trace| trace.distance(point) > reach))
+            {
+                continue;
             }
-            let traces: Vec<Curve> = traces().collect();
-            let cover: Vec<&Curve> = traces.iter().chain(others.iter().copied()).collect();
-            let bare = segment::between(window, shortcut.head.mark, shortcut.tail.mark).find_map(
-                |dropped| uncut_point((&dropped.curve, reach), (&cover, reach), 0.01 * reach),
-            );
-            witnesses.extend(bare);
-            bare.is_none() && self.is_inside(&shortcut.bridge)
+            let gain = shortcut.motion_gain + load.gain(shortcut);
+            if gain <= best_gain {
+                continue;
+            }
+            let cover: Vec<&Curve> = traces.iter().chain(&around.earlier).chain(&later).collect();
+            let uncut = window.between(shortcut.from, shortcut.to).find_map(|dropped| {
+                uncut_point((&dropped.curve, reach), (&cover, reach), COVERAGE_RESOLUTION * reach)
+            });
+            witnesses.extend(uncut);
+            if uncut.is_none() && shortcut.bridge.iter().all(|part| self.is_inside(&part.curve)) {
+                (best, best_gain) = (Some(i), gain);
+            }
+        }
+        best.map(|i| shortcuts.swap_remove(i))
+    }
+
+    /// The segments near the corner, other than those of its window.
+    fn surroundings(&self, window: &[usize]) -> Option<Surroundings> {
+        let corner = self.entries[*self.done.last()?];
+        let margin = SPANS[SPANS.len() - 1] * self.cut.spacing + INFLUENCE * self.cut.radius();
+        let place = corner.segment.curve.end();
+        let nearby = self.index.within(Curve::point(place).bounds(margin));
+        let others =
+            nearby.into_iter().filter(|id| !window.contains(id)).map(|id| self.entries[id]);
+        let mut others: Vec<(f64, PathSegment)> = others
+            .filter_map(|entry| Some((entry.rank?, entry.segment)))
+            .filter(|(_, s)| s.trace().distance(place) <= margin)
+            .collect();
+        others.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let rank = corner.rank?;
+        let (earlier, later) = others.split_at(others.partition_point(|other| other.0 < rank));
+        Some(Surroundings {
+            earlier: earlier.iter().map(|(_, segment)| segment.trace()).collect(),
+            later: later.iter().map(|(_, segment)| *segment).collect(),
         })
     }
 
     fn is_inside(&self, bridge: &Curve) -> bool {
-        let mesh = self.centres;
-        mesh.holds(bridge, 0.0, 0.05 * self.cut.spacing)
-            || (bridge.is_line()
-                && mesh
-                    .shortest_path(bridge.start(), bridge.end())
-                    .is_some_and(|way| way.len() == 2))
+        // The quick test refuses whatever touches a wall, as a lead does. The second lets it come
+        // as near as the wall's own loop may.
+        let tolerance = self.centres.arc_tolerance();
+        self.centres.holds(bridge, 0.0, WALL_RESOLUTION * self.cut.spacing)
+            || self.centres.holds(bridge, -tolerance, tolerance / 4.0)
     }
 
-    /// The id of `segment`, which is new unless it is one of `old`.
-    fn id_of(&mut self, segment: &PathSegment, old: &[usize]) -> usize {
-        old.iter().copied().find(|&id| self.segments[id] == *segment).unwrap_or_else(|| {
-            self.segments.push(*segment);
-            self.in_use.push(true);
+    /// Retires the segments `old`, files `new` in their place, and gives the numbers of those.
+    fn replace(&mut self, old: &[usize], new: Vec<PathSegment>) -> Vec<usize> {
+        let ranks: Vec<f64> = old.iter().filter_map(|&id| self.entries[id].rank.take()).collect();
+        let (first, last) = (ranks[0], ranks[ranks.len() - 1]);
+        let step = (last - first) / (new.len() - 1).max(1) as f64;
+        let file = |(i, segment): (usize, PathSegment)| {
+            let entry = Entry { segment, rank: Some(first + step * i as f64) };
+            let is_same = |&id: &usize| {
+                self.entries[id].rank.is_none() && self.entries[id].segment == segment
+            };
+            if let Some(id) = old.iter().copied().find(is_same) {
+                self.entries[id] = entry;
+                return id;
+            }
+            self.entries.push(entry);
             self.index.add(segment.trace());
-            self.segments.len() - 1
-        })
+            self.entries.len() - 1
+        };
+        new.into_iter().enumerate().map(file).collect()
     }
+}
+
+fn is_corner(before: &PathSegment, after: &PathSegment) -> bool {
+    before.curve.end_tangent().dot_product(after.curve.start_tangent()) < BLUNT
 }

@@ -4,20 +4,24 @@
 //!
 //! - an inner neighbour where it first comes alongside, so that only the innermost pass is a slot;
 //! - an outer neighbour where it is last alongside, once every other pass that has been begun beside
-//!   that neighbour is done with it too.
+//!   that neighbour is done with it too;
+//! - a wall only once all the floor beside it is cleared, so that it takes one unbroken lap.
 //!
-//! So each link is one step long, and a wall is cut after the floor beside it.
+//! So most links are one step long. A wall's lap is broken only for a room that lies behind a long
+//! or narrow neck, where the lap itself is the way in.
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cutter_space::CentreRegion;
 use geo_types::Coord;
+use spline_eqd::Vector;
 
-use super::contacts::{Contact, Neighbours};
+use super::contacts::{Contacts, Neighbours};
+use super::leads::Leads;
+use super::links::LinkFinder;
+use super::nearest::in_short_order;
 use super::pass::{Pass, PathPosition};
-use crate::model::centres::link;
-use crate::model::{PathSegment, least};
+use crate::model::{CutParameters, PathSegment, least};
 
 /// Where a linked path starts.
 #[derive(Clone, Copy, Debug)]
@@ -33,64 +37,54 @@ impl Start {
     pub(crate) fn innermost(passes: &[&Pass], centres: &CentreRegion) -> Self {
         let room = centres.roomiest_point();
         let innermost = passes.iter().take_while(|pass| pass.depth == passes[0].depth).enumerate();
-        let segments = innermost.flat_map(|(pass, whole)| {
-            whole
-                .segments
-                .iter()
-                .zip(&whole.marks)
-                .map(move |(segment, mark)| (pass, segment.curve, mark))
-        });
-        let nearest = least(segments, |(_, curve, _)| curve.distance(room));
-        nearest.map_or(Self::Point(room), |(pass, curve, mark)| {
-            Self::On(PathPosition { pass, along: mark + curve.project(room) })
-        })
+        let closest =
+            innermost.map(|(pass, whole)| PathPosition { pass, along: whole.path.project(room) });
+        let distance = |at: &PathPosition| passes[at.pass].point_at(at.along).distance(room);
+        least(closest, distance).map_or(Self::Point(room), Self::On)
     }
 }
 
-/// One path through all `passes`, which are at most `gap` from the next outward.
+/// One path through all `passes`, which are at most a spacing from the next outward.
 pub(crate) fn link_passes(
     passes: &[&Pass],
-    gap: f64,
-    origin: Start,
-    centres: &CentreRegion,
+    start: Start,
+    links: &LinkFinder,
+    cut: &CutParameters,
 ) -> Vec<PathSegment> {
-    let neighbours = Neighbours::new(passes, gap);
-    let (at, first) = match origin {
-        Start::Point(place) => (Some(place), neighbours.nearest(place)),
+    let neighbours = Neighbours::new(passes, cut.spacing);
+    let (at, first) = match start {
+        Start::Point(place) => (Some(place), neighbours.nearest_within(place)),
         Start::On(position) => (None, Some(position)),
     };
     let mut linker = Linker {
         passes,
-        contacts: neighbours.contacts(),
+        contacts: neighbours.contacts(links, cut.cutter.diameter()),
         neighbours,
-        begun: vec![false; passes.len()],
-        awaited: vec![0; passes.len()],
+        links,
+        leads: Leads { centres: links.centres, cut },
+        is_begun: vec![false; passes.len()],
+        awaited: vec![BTreeSet::new(); passes.len()],
+        path: Vec::new(),
+        at,
     };
-    let (mut path, mut at) = (Vec::new(), at);
-    let mut stack: Vec<Walk> = first.into_iter().map(|position| linker.begin(position)).collect();
-    while let Some(walk) = stack.last_mut() {
-        let pass = passes[walk.start.pass];
-        let branch =
-            std::iter::from_fn(|| walk.branches.pop()).find(|branch| linker.is_due(branch));
-        let until = branch.map_or(pass.length, |branch| branch.after);
-        let stretch = pass.between(walk.start.along + walk.done, walk.start.along + until);
-        if let (Some(first), Some(last)) = (stretch.first(), stretch.last()) {
-            path.extend(at.map(|at| link(centres, at, first.curve.start())).unwrap_or_default());
-            at = Some(last.curve.end());
-            path.extend(stretch);
-        }
-        walk.done = until;
-        match branch {
-            Some(branch) => stack.push(linker.begin(branch.to)),
-            None => drop(stack.pop()),
+    if let Some(first) = first {
+        linker.cut_from(first);
+    }
+    // Walls that no core runs beside are left. Each leads to any rooms along it.
+    let left = (0..passes.len()).filter(|&pass| passes[pass].is_wall() && !linker.is_begun[pass]);
+    for pass in in_short_order(left.collect(), linker.at, |&pass| passes[pass].point_at(0.0)) {
+        if !linker.is_begun[pass] {
+            let along = linker.at.map_or(0.0, |at| passes[pass].path.project(at));
+            linker.cut_from(PathPosition { pass, along });
         }
     }
-    path
+    linker.path
 }
 
 /// A pass that has been begun.
-struct Walk {
+struct Lap {
     start: PathPosition,
+    /// The length that has been cut.
     done: f64,
     /// The next is last.
     branches: Vec<Branch>,
@@ -108,49 +102,101 @@ struct Branch {
 struct Linker<'a> {
     passes: &'a [&'a Pass],
     neighbours: Neighbours<'a>,
-    contacts: Vec<Vec<Contact>>,
-    begun: Vec<bool>,
-    /// For each pass, how many inner neighbours have been begun, and will yet run beside it.
-    awaited: Vec<usize>,
+    contacts: Contacts,
+    links: &'a LinkFinder<'a>,
+    leads: Leads<'a>,
+    is_begun: Vec<bool>,
+    /// For each pass, the inner neighbours that must first have run beside it.
+    awaited: Vec<BTreeSet<usize>>,
+    path: Vec<PathSegment>,
+    at: Option<Coord>,
 }
 
 impl Linker<'_> {
-    fn begin(&mut self, start: PathPosition) -> Walk {
-        self.begun[start.pass] = true;
+    /// Cuts the pass at `start`, and all that branches from it.
+    fn cut_from(&mut self, start: PathPosition) {
+        let mut laps = vec![self.begin(start)];
+        while let Some(lap) = laps.last_mut() {
+            let PathPosition { pass: id, along } = lap.start;
+            let pass = self.passes[id];
+            let branch =
+                std::iter::from_fn(|| lap.branches.pop()).find(|branch| self.is_due(id, branch));
+            let until = branch.map_or(pass.path.length(), |branch| branch.after);
+            self.append(pass.between(along + lap.done, along + until), pass.is_wall());
+            lap.done = until;
+            match branch {
+                Some(branch) => laps.push(self.begin(branch.to)),
+                None => drop(laps.pop()),
+            }
+        }
+    }
+
+    /// Links to `stretch` and follows it.
+    fn append(&mut self, stretch: Vec<PathSegment>, is_wall: bool) {
+        let stretch = if is_wall { self.leads.added_to(stretch) } else { stretch };
+        let Some(first) = stretch.first() else { return };
+        if let Some(at) = self.at {
+            self.path.extend(self.links.link(at, first.curve.start()));
+        }
+        self.at = stretch.last().map(|segment| segment.curve.end());
+        self.path.extend(stretch);
+    }
+
+    fn begin(&mut self, mut start: PathPosition) -> Lap {
         let pass = self.passes[start.pass];
-        let is_outward = |to: PathPosition| self.passes[to.pass].depth < pass.depth;
-        let is_closed = pass.segments[0].curve.start() == pass.point_at(pass.length);
-        let sampled = self.contacts[start.pass].iter().map(|contact| {
-            let lap = if contact.along < start.along { pass.length } else { 0.0 };
+        self.is_begun[start.pass] = true;
+        if pass.is_wall() {
+            start.along = self.leads.lap_start(&pass.path, start.along);
+        }
+        // The whole of this pass's room will now be cut, and its walls must wait for all of it.
+        for inner in self.contacts.take_room_of(start.pass) {
+            for contact in self.contacts.of(inner) {
+                if self.passes[contact.to.pass].is_wall() {
+                    self.awaited[contact.to.pass].insert(inner);
+                }
+            }
+        }
+        let branches = self.branches(start);
+        for branch in branches.iter().filter(|branch| branch.is_outward) {
+            self.awaited[branch.to.pass].insert(start.pass);
+        }
+        Lap { start, done: 0.0, branches }
+    }
+
+    /// For each neighbour that is not begun, the place to break off for it. The next is last.
+    fn branches(&self, start: PathPosition) -> Vec<Branch> {
+        let pass = self.passes[start.pass];
+        let length = pass.path.length();
+        let sampled = self.contacts.of(start.pass).iter().map(|contact| {
+            let lap = if contact.along < start.along { length } else { 0.0 };
             (contact.along - start.along + lap, contact.to)
         });
-        let end = if is_closed { start } else { PathPosition { along: pass.length, ..start } };
+        let end =
+            if pass.path.is_closed() { start } else { PathPosition { along: length, ..start } };
         let at_start = self.neighbours.beside(start).map(|to| (0.0, to));
-        let at_end = self.neighbours.beside(end).map(|to| (pass.length, to));
+        let at_end = self.neighbours.beside(end).map(|to| (length, to));
 
         let mut chosen: BTreeMap<usize, Branch> = BTreeMap::new();
-        for (after, to) in
-            at_start.chain(at_end).chain(sampled).filter(|(_, to)| !self.begun[to.pass])
-        {
-            let branch = Branch { after, to, is_outward: is_outward(to) };
+        for (after, to) in at_start.chain(at_end).chain(sampled) {
+            if self.is_begun[to.pass] {
+                continue;
+            }
+            let branch = Branch { after, to, is_outward: self.passes[to.pass].depth < pass.depth };
             let best = chosen.entry(to.pass).or_insert(branch);
-            let better = if branch.is_outward { Ordering::Greater } else { Ordering::Less };
-            if after.total_cmp(&best.after) == better {
+            let is_better = if branch.is_outward { after > best.after } else { after < best.after };
+            if is_better {
                 *best = branch;
             }
         }
         let mut branches: Vec<Branch> = chosen.into_values().collect();
         branches.sort_by(|a, b| b.after.total_cmp(&a.after).then(b.is_outward.cmp(&a.is_outward)));
-        for branch in branches.iter().filter(|branch| branch.is_outward) {
-            self.awaited[branch.to.pass] += 1;
-        }
-        Walk { start, done: 0.0, branches }
+        branches
     }
 
-    /// Whether to take `branch`, now that it is reached.
-    fn is_due(&mut self, branch: &Branch) -> bool {
+    /// Whether to take `branch` of the pass `from`, now that it is reached.
+    fn is_due(&mut self, from: usize, branch: &Branch) -> bool {
         let awaited = &mut self.awaited[branch.to.pass];
-        *awaited -= usize::from(branch.is_outward);
-        !self.begun[branch.to.pass] && (!branch.is_outward || *awaited == 0)
+        awaited.remove(&from);
+        !self.is_begun[branch.to.pass] && (!branch.is_outward || awaited.is_empty())
     }
 }

@@ -1,11 +1,10 @@
-use cutter_space::CentreRegion;
+//! The passes that a pattern lays out, before they are linked.
+
 use geo_types::Coord;
 use nc_path::Role;
 use spline_eqd::Path;
 
-use crate::error::Error;
-use crate::model::{PathSegment, centres, segment};
-use crate::options::Direction;
+use crate::model::{PathSegment, segment};
 
 /// A place on a pass, as a length from its start.
 #[derive(Clone, Copy, Debug)]
@@ -14,53 +13,42 @@ pub(crate) struct PathPosition {
     pub(crate) along: f64,
 }
 
-/// A path that is to be cut whole: a closed loop, or the open tour of the rows.
+/// A path that is to be cut whole: a closed loop, or the open path through all rows.
 #[derive(Clone, Debug)]
 pub(crate) struct Pass {
+    pub(crate) path: Path,
+    /// The path's curves with their roles.
     pub(crate) segments: Vec<PathSegment>,
-    /// The length up to the start of each segment.
-    pub(crate) marks: Vec<f64>,
-    pub(crate) length: f64,
-    /// How many passes lie between it and the wall.
+    /// How many passes lie between it and the wall: 0 for the wall's own loop.
     pub(crate) depth: usize,
 }
 
 impl Pass {
     /// `segments` is not empty.
     pub(crate) fn new(segments: Vec<PathSegment>, depth: usize) -> Self {
-        let mut length = 0.0;
-        let mark = |segment: &PathSegment| {
-            let mark = length;
-            length += segment.curve.length();
-            mark
-        };
-        Self { marks: segments.iter().map(mark).collect(), segments, length, depth }
+        Self { path: segments.iter().map(|segment| segment.curve).collect(), segments, depth }
     }
 
-    pub(crate) fn along(path: &Path, role: Role, depth: usize) -> Self {
-        Self::new(segment::labelled(path.curves().iter().copied(), role), depth)
+    pub(crate) fn ring(path: Path, depth: usize) -> Self {
+        let role = if depth == 0 { Role::Wall } else { Role::Row };
+        Self { segments: segment::labelled(path.curves().iter().copied(), role), path, depth }
     }
 
-    pub(crate) fn walls(centres: &CentreRegion, direction: Direction) -> Result<Vec<Self>, Error> {
-        let walls = centres::walls(centres, direction)?;
-        Ok(walls.iter().map(|wall| Self::along(wall, Role::Wall, 0)).collect())
-    }
-
-    fn segment_at(&self, along: f64) -> usize {
-        self.marks.partition_point(|&mark| mark <= along).saturating_sub(1)
+    pub(crate) fn is_wall(&self) -> bool {
+        self.depth == 0
     }
 
     pub(crate) fn point_at(&self, along: f64) -> Coord {
-        let i = self.segment_at(along);
-        self.segments[i].curve.point_at(along - self.marks[i])
+        self.path.point_at(along).unwrap_or_default()
     }
 
     /// What lies between two lengths from its start. Past its length, it starts again.
     pub(crate) fn between(&self, from: f64, to: f64) -> Vec<PathSegment> {
+        let (starts, length) = (self.path.starts(), self.path.length());
         let lap = |from: f64, to: f64| {
-            let i = self.segment_at(from);
-            segment::between(&self.segments[i..], from - self.marks[i], to - self.marks[i])
+            let first = starts.partition_point(|&start| start <= from).saturating_sub(1);
+            segment::between(&self.segments[first..], from - starts[first], to - starts[first])
         };
-        lap(from, to).chain(lap(from - self.length, to - self.length)).collect()
+        lap(from, to).chain(lap(from - length, to - length)).collect()
     }
 }

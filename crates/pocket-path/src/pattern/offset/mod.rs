@@ -1,24 +1,26 @@
 //! The offset pattern: rings that follow the walls, cut from the inside out.
 
-mod rings;
-
 use super::interface::{Clearing, Request};
+use super::rings::Border;
 use crate::error::Error;
 use crate::model::LevelPath;
 use crate::options::Pattern;
 use crate::refine::refine;
-use crate::route::{Pass, Start, link_passes};
+use crate::route::{LinkFinder, Pass, Start, link_passes};
 
-pub(super) fn plan(request: &Request, _to_beat: f64) -> Result<Option<Clearing>, Error> {
-    Ok(Some(Clearing::new(Pattern::Rings, rings_path(request)?)))
+pub(super) fn plan(request: &Request) -> Result<Clearing, Error> {
+    Ok(Clearing::new(Pattern::Rings, rings_path(request)?))
 }
 
+/// The path through all rings of the area, and round its walls.
 pub(crate) fn rings_path(request: &Request) -> Result<LevelPath, Error> {
     let Request { centres, cut, .. } = *request;
-    let (rings, walls) =
-        (rings::rings(centres.region(), cut)?, Pass::walls(centres, cut.direction)?);
-    let passes: Vec<&Pass> = rings.iter().rev().chain(&walls).collect();
+    let border = Border::new(centres, cut)?;
+    let inner = border.inner_rings(cut)?;
+    let passes: Vec<&Pass> =
+        inner.iter().rev().chain(&border.core_rings).chain(&border.walls).collect();
     let start = request.start.map_or_else(|| Start::innermost(&passes, centres), Start::Point);
-    let path = link_passes(&passes, cut.spacing, start, centres);
-    Ok(refine(path, centres, cut, request.strategy))
+    let links = LinkFinder::new(centres, &border.core, cut.spacing);
+    let path = link_passes(&passes, start, &links, cut);
+    Ok(refine(path, &links, cut, request.strategy.effort))
 }

@@ -1,76 +1,102 @@
-//! The paper's pattern: straight rows over the core of the area, strip by strip in the order of the
-//! postman's tour, and a loop along each wall.
+//! The paper's pattern: straight rows, strip by strip in the order of the postman's tour.
+//!
+//! The rows stop short of the walls. A ring round them takes off the scallops between their ends,
+//! so that the wall's own loop meets an even strip.
+//!
+//! ```text
+//!    ======================   the wall's loop
+//!    ----------------------   the ring round the core
+//!      .--.  .--.  .--.
+//!      |  |  |  |  |  |       rows
+//! ```
 
+mod order;
 mod path;
 mod rows;
 
-use geo_types::{Coord, Line};
+use geo_types::Line;
 use rayon::prelude::*;
 
+use self::path::zigzag_path;
 use self::rows::{Rows, Stack};
 use super::interface::{Clearing, Request};
+use super::rings::Border;
 use crate::error::Error;
 use crate::model::centres::offset;
 use crate::model::{CutParameters, LevelPath, least};
 use crate::options::{Effort, Links, Pattern};
 use crate::refine::refine;
-use crate::route::{Pass, PathPosition, PostmanProblem, Start, link_passes, main_directions};
+use crate::route::{
+    LinkFinder, Pass, PathPosition, PostmanProblem, Start, link_passes, main_directions,
+};
 
-pub(super) fn plan(request: &Request, to_beat: f64) -> Result<Option<Clearing>, Error> {
+/// The area for the rows may err by this share of the spacing. A coarse one has few trapezoids.
+const FIELD_TOLERANCE: f64 = 0.02;
+/// The scallop between two rows' ends counts as this share of its true depth, as a margin.
+const SCALLOP_SHARE: f64 = 0.8;
+
+pub(super) fn plan(request: &Request) -> Result<Clearing, Error> {
     let Request { centres, cut, strategy, start, .. } = *request;
-    let walls = Pass::walls(centres, cut.direction)?;
-    let core = offset(centres.region(), -core_inset(cut), 5.0 * 0.004 * cut.spacing)?;
-    let rows = core.parts().par_iter().map(|part| rows::rows(part, cut, strategy));
+    let border = Border::new(centres, cut)?;
+    let field = offset(&border.core, -row_inset(cut), FIELD_TOLERANCE * cut.spacing)?;
+    let rows = field.parts().par_iter().map(|part| rows::rows(part, cut, strategy));
     let rows: Vec<Rows> = rows.collect::<Result<_, _>>()?;
 
-    let wall_seconds: f64 = walls.iter().map(|wall| cut.timer.time(&wall.segments)).sum();
-    let least_seconds = wall_seconds + rows.iter().map(|rows| rows.least_seconds).sum::<f64>();
-    let hope = if strategy.effort == Effort::High { 0.85 } else { 0.97 };
-    if hope * least_seconds >= to_beat {
-        return Ok(None);
-    }
+    // The trapezoids lie along the rows of the largest part.
     let angle = (least(&rows, |rows| -rows.seconds).map(|rows| rows.angle))
         .or(strategy.angle)
         .unwrap_or_else(|| main_directions(centres.polygon())[0]);
-    let tour =
-        PostmanProblem::new(angle, start, cut, strategy).solve(centres.region(), request.metric)?;
+    let problem = PostmanProblem::new(angle, start, cut, strategy);
+    let tour = problem.solve(centres.region(), request.metric)?;
     let stacks: Vec<Stack> = rows.into_iter().flat_map(|rows| rows.stacks).collect();
-    let stacks = path::order(&stacks, &tour, request)?;
+    let stacks = order::order(&stacks, &tour, request);
 
-    let pattern =
-        if strategy.pattern == Pattern::OneWay { Pattern::OneWay } else { Pattern::Zigzag };
-    let mut paths = vec![along(&stacks, &walls, request)];
+    let is_one_way = strategy.pattern == Pattern::OneWay;
+    let links = LinkFinder::new(centres, &border.core, cut.spacing);
+    let mut paths = vec![level_path(&stacks, &border, &links, request)];
+    // Every other level runs backward, and so starts near where the one above ended.
     let has_levels = request.levels.count(cut.cutter.stepdown()) > 1.0;
-    if has_levels && start.is_none() && pattern == Pattern::Zigzag {
-        paths.push(along(&backward(&stacks), &walls, request));
+    if has_levels && start.is_none() && !is_one_way && !stacks.is_empty() {
+        paths.push(level_path(&backward(&stacks), &border, &links, request));
     }
-    Ok(Some(Clearing { paths, pattern, angle: Some(angle), tour: Some(tour) }))
+    let pattern = if is_one_way { Pattern::OneWay } else { Pattern::Zigzag };
+    Ok(Clearing { paths, pattern, angle: Some(angle), tour: Some(tour) })
 }
 
-/// How far the core is from the walls: a spacing, unless the ends of rows would leave scallops
-/// that the wall loop misses.
-fn core_inset(cut: &CutParameters) -> f64 {
+/// How far the rows stop from the ring round them: a spacing, unless their ends would then leave
+/// scallops that the ring misses.
+fn row_inset(cut: &CutParameters) -> f64 {
     let CutParameters { spacing, reach, .. } = *cut;
-    spacing.min(reach + 0.8 * (reach * reach - spacing * spacing / 4.0).max(0.0).sqrt())
+    let between_ends = (reach.powi(2) - (spacing / 2.0).powi(2)).max(0.0).sqrt();
+    spacing.min(reach + SCALLOP_SHARE * between_ends)
 }
 
-/// The path that cuts `stacks` in their order.
-fn along(stacks: &[Stack], walls: &[Pass], request: &Request) -> LevelPath {
+/// The path that cuts `stacks` in their order, and the border beside them as it goes.
+fn level_path(
+    stacks: &[Stack],
+    border: &Border,
+    links: &LinkFinder,
+    request: &Request,
+) -> LevelPath {
     let Request { centres, cut, strategy, .. } = *request;
-    let origin: Option<Coord> = request.start;
-    let path = |&may_lift: &bool| {
-        let rows = path::zigzag_path(stacks, may_lift, request);
-        let rows = (!rows.is_empty()).then(|| Pass::new(rows, 1));
-        let passes: Vec<&Pass> = rows.iter().chain(walls).collect();
+    // A rounded way back would cut a little, in the wrong direction.
+    let effort = if strategy.pattern == Pattern::OneWay { Effort::Quick } else { strategy.effort };
+    let path = |may_lift: bool| {
+        let rows = zigzag_path(stacks, may_lift, links, request);
+        let rows = (!rows.is_empty()).then(|| Pass::new(rows, 2));
+        let passes: Vec<&Pass> =
+            rows.iter().chain(&border.core_rings).chain(&border.walls).collect();
         let start = match rows {
             Some(_) => Start::On(PathPosition { pass: 0, along: 0.0 }),
-            None => origin.map_or_else(|| Start::innermost(&passes, centres), Start::Point),
+            None => request.start.map_or_else(|| Start::innermost(&passes, centres), Start::Point),
         };
-        refine(link_passes(&passes, core_inset(cut), start, centres), centres, cut, strategy)
+        refine(link_passes(&passes, start, links, cut), links, cut, effort)
     };
-    // Whether a link turns out to cut is known only at the end, so `Auto` tries both.
-    let lifts: &[bool] = if strategy.links == Links::Auto { &[false, true] } else { &[true] };
-    least(lifts.iter().map(path), |path| request.cost(path)).unwrap_or_default()
+    if strategy.links != Links::Auto {
+        return path(true);
+    }
+    // Whether a link turns out to cut is known only at the end, so both ways are planned.
+    least([false, true].map(path), |path| cut.timer.time(path)).unwrap_or_default()
 }
 
 /// The same rows from the last to the first.

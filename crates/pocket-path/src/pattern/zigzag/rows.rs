@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use geo::{LinesIter, Vector2DOps};
+use geo::{Area, LinesIter, Vector2DOps};
 use geo_types::{Coord, Line, Polygon};
 use rayon::prelude::*;
 use spline_eqd::Vector;
@@ -20,6 +20,13 @@ const LONGEST_STEP: f64 = 4.0;
 /// The links to and from a stack are guessed to be this many spacings long.
 const LINK_GUESS: f64 = 3.0;
 
+/// The turn at a row's end overloads the cutter, and counts as this many spacings of travel.
+const TURN_COST: f64 = 1.0;
+/// An edge gets a row of its own if it is level and longer than this share of the core's width.
+const LONG_EDGE: f64 = 0.25;
+/// Rows closer than this many spacings are one.
+const CLOSEST_ROWS: f64 = 0.25;
+
 /// Neighbouring rows from the top down, each from left to right. There is at least one.
 pub(super) type Stack = Vec<Line>;
 
@@ -30,8 +37,6 @@ pub(super) struct Rows {
     pub(super) stacks: Vec<Stack>,
     /// An estimate of their time, links included.
     pub(super) seconds: f64,
-    /// The time for the rows and the steps between them alone.
-    pub(super) least_seconds: f64,
 }
 
 /// The rows over `core` in the direction given, or else in the one that promises to be fastest.
@@ -57,19 +62,24 @@ fn angles(core: &Polygon, strategy: Strategy) -> Vec<f64> {
     angles
 }
 
+/// The rows at one angle, and an estimate of their time.
 fn lay(core: &Polygon, angle: f64, cut: &CutParameters) -> Result<Rows, Error> {
     let CutParameters { timer, spacing, .. } = *cut;
     let decomposition = decompose(core, angle).map_err(Error::internal)?;
     let stacks = stacks(&decomposition, &heights(core, angle, spacing), spacing);
-    let time = |stack: &Stack| {
+    let length = |stack: &Stack| {
         let rows: f64 = stack.iter().map(|row| row.delta().length()).sum();
+        // Each pair of rows is joined at one of its two ends.
         let steps =
             stack.windows(2).map(|pair| steps(&pair[0], &pair[1]).iter().sum::<f64>() / 2.0);
-        (rows + steps.sum::<f64>()) / timer.speed() + 2.0 * timer.corner(0.0) * stack.len() as f64
+        rows + steps.sum::<f64>()
     };
-    let least_seconds: f64 = stacks.iter().map(time).sum();
-    let links = LINK_GUESS * spacing * stacks.len() as f64 / timer.speed();
-    Ok(Rows { angle, stacks, seconds: least_seconds + links, least_seconds })
+    // Rows that are shorter than the area needs only leave more to the next pass.
+    let length = stacks.iter().map(length).sum::<f64>().max(core.unsigned_area() / spacing);
+    let turns = stacks.iter().map(Vec::len).sum::<usize>() as f64;
+    let extra = (TURN_COST * turns + LINK_GUESS * stacks.len() as f64) * spacing;
+    let seconds = (length + extra) / timer.speed() + 2.0 * timer.corner(0.0) * turns;
+    Ok(Rows { angle, stacks, seconds })
 }
 
 /// The distances from one row to the next, at their left and right ends.
@@ -87,7 +97,7 @@ fn heights(core: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
     let ((top, bottom), (right, left)) = (extent(up), extent(along));
     let is_long_and_level = |edge: &Line| {
         edge.delta().dot_product(up).abs() < NUDGE * spacing
-            && edge.delta().length() > (right - left) / 4.0
+            && edge.delta().length() > LONG_EDGE * (right - left)
     };
     let level_edges = core.lines_iter().filter(is_long_and_level);
     let inside = |edge: Line| {
@@ -102,7 +112,7 @@ fn heights(core: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
         }
     }
     marks.sort_by(|a, b| b.total_cmp(a));
-    marks.dedup_by(|lower, upper| *upper - *lower < spacing / 4.0);
+    marks.dedup_by(|lower, upper| *upper - *lower < CLOSEST_ROWS * spacing);
     let mut heights = marks[..1].to_vec();
     for pair in marks.windows(2) {
         let count = ((pair[0] - pair[1]) / spacing).ceil();

@@ -1,0 +1,200 @@
+//! How a shortcut changes the load: on the bridge itself, and on the later passes beside it, which
+//! must take whatever stock it leaves.
+
+use geo_types::Coord;
+use nc_path::Role;
+use spline_eqd::{Curve, Vector};
+
+use super::front::{Front, Lanes, width};
+use super::window::{Shortcut, Window};
+use crate::model::{CostModel, NO_LENGTH, PathSegment};
+
+/// The load is sampled at least once in this many radii of travel.
+const SAMPLE_STEP: f64 = 0.5;
+
+/// The rest of the path near a window, each in the order of cutting.
+pub(super) struct Surroundings {
+    pub(super) earlier: Vec<Curve>,
+    pub(super) later: Vec<PathSegment>,
+}
+
+/// A stretch of the window between two neighbouring places where a shortcut may leave or return.
+struct Stretch {
+    /// The length from the window's start to its middle.
+    middle: f64,
+    segment: PathSegment,
+}
+
+/// A place whose load may change.
+struct Sample {
+    front: Front,
+    /// The travel that it stands for.
+    length: f64,
+    role: Role,
+    /// Where it is on the window, or infinite if it is on a later segment.
+    along: f64,
+    /// What is cleared whichever shortcut is taken.
+    fixed: Lanes,
+    /// What else each stretch before it clears, with that stretch's middle.
+    by_stretch: Vec<(f64, Lanes)>,
+}
+
+/// The loads round one window.
+pub(super) struct LocalLoad<'a> {
+    costs: &'a CostModel,
+    radius: f64,
+    /// What is cut before any shortcut leaves.
+    earlier: Vec<Curve>,
+    stretches: Vec<Stretch>,
+    samples: Vec<Sample>,
+    present: f64,
+}
+
+impl<'a> LocalLoad<'a> {
+    /// Prepares for any of `shortcuts`.
+    pub(super) fn new(
+        window: &Window,
+        shortcuts: &[Shortcut],
+        around: &Surroundings,
+        radius: f64,
+        costs: &'a CostModel,
+    ) -> Self {
+        let mut marks: Vec<f64> = shortcuts.iter().flat_map(|way| [way.from, way.to]).collect();
+        marks.sort_by(f64::total_cmp);
+        marks.dedup_by(|a, b| *a - *b < NO_LENGTH);
+        let (first, last) = (marks[0], marks[marks.len() - 1]);
+        let mut stretches = Vec::new();
+        for pair in marks.windows(2) {
+            let middle = (pair[0] + pair[1]) / 2.0;
+            stretches.extend(
+                window.between(pair[0], pair[1]).map(|segment| Stretch { middle, segment }),
+            );
+        }
+
+        // All that can change lies in this circle. A front farther than a diameter from it is safe.
+        let changing: Vec<Curve> =
+            window.between(first, last).map(|segment| segment.curve).collect();
+        let centre = (changing[0].start() + changing[changing.len() - 1].end()) / 2.0;
+        let ends = stretches.iter().map(|stretch| stretch.segment.curve);
+        let extent = ends
+            .map(|c| c.start().distance(centre).max(c.middle().distance(centre)))
+            .fold(0.0, f64::max);
+        let influence = extent + 2.0 * radius;
+
+        let head = window.between(0.0, first).map(|segment| segment.trace());
+        let earlier: Vec<Curve> = head.chain(around.earlier.iter().rev().copied()).collect();
+        let mut load =
+            Self { costs, radius, earlier, stretches, samples: Vec::new(), present: 0.0 };
+        load.sample_window();
+        let later: Vec<PathSegment> =
+            window.between(last, f64::INFINITY).chain(around.later.iter().copied()).collect();
+        load.sample_later(&later, &changing, centre, influence);
+        load.present = load.samples.iter().map(|sample| load.cost(sample, |_| true, &[])).sum();
+        load
+    }
+
+    /// The seconds of load that `shortcut` saves, which are mostly negative.
+    pub(super) fn gain(&self, shortcut: &Shortcut) -> f64 {
+        let is_kept = |along: f64| along < shortcut.from || along > shortcut.to;
+        let mut cost = 0.0;
+        for sample in self.samples.iter().filter(|sample| is_kept(sample.along)) {
+            let bridge: &[PathSegment] =
+                if sample.along > shortcut.to { &shortcut.bridge } else { &[] };
+            cost += self.cost(sample, is_kept, bridge);
+        }
+        for (i, segment) in shortcut.bridge.iter().enumerate() {
+            let head = self.stretches.iter().take_while(|stretch| stretch.middle < shortcut.from);
+            let before = head.map(|stretch| &stretch.segment).chain(&shortcut.bridge[..i]);
+            let cuts = self.earlier.iter().chain(before.map(|segment| &segment.curve));
+            for (front, length) in self.fronts(&segment.curve, 0.0, segment.curve.length()) {
+                cost += self.costs.load(length, width(cleared(&front, cuts.clone())), segment.role);
+            }
+        }
+        self.present - cost
+    }
+
+    fn cost(&self, sample: &Sample, is_kept: impl Fn(f64) -> bool, bridge: &[PathSegment]) -> f64 {
+        let kept = sample.by_stretch.iter().filter(|(middle, _)| is_kept(*middle));
+        let lanes = kept.fold(sample.fixed, |lanes, (_, more)| lanes | more);
+        let cost = |lanes| self.costs.load(sample.length, width(lanes), sample.role);
+        let without_bridge = cost(lanes);
+        if without_bridge == 0.0 || bridge.is_empty() {
+            return without_bridge;
+        }
+        cost(lanes | cleared(&sample.front, bridge.iter().map(|segment| &segment.curve)))
+    }
+
+    fn sample_window(&mut self) {
+        for (i, Stretch { middle, segment }) in self.stretches.iter().enumerate() {
+            for (front, length) in self.fronts(&segment.curve, 0.0, segment.curve.length()) {
+                let fixed = cleared(&front, &self.earlier);
+                let by_stretch = by_stretch(&front, fixed, &self.stretches[..i]);
+                let (role, along) = (segment.role, *middle);
+                self.samples.push(Sample { front, length, role, along, fixed, by_stretch });
+            }
+        }
+    }
+
+    /// Samples `later` wherever `changing`, and nothing else, clears some of the front.
+    fn sample_later(
+        &mut self,
+        later: &[PathSegment],
+        changing: &[Curve],
+        centre: Coord,
+        influence: f64,
+    ) {
+        let traces: Vec<Curve> = later.iter().map(PathSegment::trace).collect();
+        for (i, (segment, curve)) in later.iter().zip(&traces).enumerate() {
+            let distance = curve.distance(centre);
+            if distance > influence {
+                continue;
+            }
+            let half = if curve.is_line() {
+                (influence.powi(2) - distance.powi(2)).sqrt()
+            } else {
+                1.5 * influence
+            };
+            let nearest = curve.project(centre);
+            let (from, to) = ((nearest - half).max(0.0), (nearest + half).min(curve.length()));
+            for (front, length) in self.fronts(curve, from, to) {
+                let at_stake = cleared(&front, changing);
+                let mut fixed = 0;
+                let mut others = traces[..i].iter().rev().chain(&self.earlier);
+                while at_stake & !fixed != 0
+                    && let Some(other) = others.next()
+                {
+                    fixed |= front.cleared_by(other);
+                }
+                if at_stake & !fixed != 0 {
+                    let by_stretch = by_stretch(&front, fixed, &self.stretches);
+                    let (role, along) = (segment.role, f64::INFINITY);
+                    self.samples.push(Sample { front, length, role, along, fixed, by_stretch });
+                }
+            }
+        }
+    }
+
+    /// Evenly spaced fronts between two lengths along `curve`, each with the travel it stands for.
+    fn fronts(
+        &self,
+        curve: &Curve,
+        from: f64,
+        to: f64,
+    ) -> impl Iterator<Item = (Front, f64)> + use<> {
+        let (curve, radius) = (*curve, self.radius);
+        let count = ((to - from) / (SAMPLE_STEP * radius)).ceil();
+        let step = (to - from) / count;
+        (0..count as usize)
+            .map(move |i| (Front::on(&curve, from + step * (i as f64 + 0.5), radius), step))
+    }
+}
+
+fn cleared<'c>(front: &Front, cuts: impl IntoIterator<Item = &'c Curve>) -> Lanes {
+    cuts.into_iter().fold(0, |lanes, cut| lanes | front.cleared_by(cut))
+}
+
+fn by_stretch(front: &Front, fixed: Lanes, stretches: &[Stretch]) -> Vec<(f64, Lanes)> {
+    let lanes =
+        |stretch: &Stretch| (stretch.middle, front.cleared_by(&stretch.segment.curve) & !fixed);
+    stretches.iter().map(lanes).filter(|&(_, lanes)| lanes != 0).collect()
+}
