@@ -17,6 +17,15 @@ pub(crate) struct Strategy {
     pub(crate) both_ways: bool,
 }
 
+impl Strategy {
+    /// Whether the user wants rows, by naming their pattern or by a setting that only they have.
+    pub(crate) fn asks_for_rows(&self) -> bool {
+        matches!(self.pattern, Pattern::Zigzag | Pattern::OneWay)
+            || self.angle.is_some()
+            || self.route == Route::Postman
+    }
+}
+
 /// How the cutter gets down to a level.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Descent {

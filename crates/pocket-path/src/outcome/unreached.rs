@@ -1,9 +1,8 @@
 //! The stock that a round cutter cannot reach.
 
 use cutter_space::CentreRegion;
-use geo::InteriorPoint;
 use geo_types::{Coord, Polygon};
-use spline_eqd::Region;
+use spline_eqd::{Region, interior_point};
 
 use crate::error::Error;
 use crate::model::CutParameters;
@@ -63,7 +62,7 @@ pub(crate) fn unreached(
     let least_area = (NEGLIGIBLE * cut.radius()).powi(2);
     let piece = |part: Region| {
         let outline = part.parts()[0].clone();
-        Some(Unreached { place: outline.interior_point()?.0, area: part.area(), outline })
+        Some(Unreached { place: interior_point(&outline)?, area: part.area(), outline })
     };
     Ok(left.split().filter(|part| part.area() > least_area).filter_map(piece).collect())
 }

@@ -17,7 +17,7 @@ pub(crate) use self::interface::{Clearing, Request};
 pub(crate) use self::offset::rings_path;
 use crate::error::Error;
 use crate::model::least;
-use crate::options::{Effort, Pattern, Route};
+use crate::options::{Effort, Pattern};
 
 /// Among more islands than this, rows are too short to beat rings, and only a high effort tries them.
 const MOST_ISLANDS_FOR_ROWS: usize = 8;
@@ -25,13 +25,12 @@ const MOST_ISLANDS_FOR_ROWS: usize = 8;
 /// The patterns to try. Of two that take the same time, the earlier is kept.
 fn candidates(request: &Request) -> &'static [PatternFn] {
     let strategy = request.strategy;
-    let wants_rows = strategy.angle.is_some() || strategy.route == Route::Postman;
     let has_many_islands = request.centres.region().island_count() > MOST_ISLANDS_FOR_ROWS;
     match strategy.pattern {
         Pattern::Adaptive => &[adaptive::plan],
         _ if round::is_hole(request) => &[round::plan],
         Pattern::Zigzag | Pattern::OneWay => &[zigzag::plan],
-        Pattern::Auto if wants_rows => &[zigzag::plan],
+        Pattern::Auto if strategy.asks_for_rows() => &[zigzag::plan],
         Pattern::Auto | Pattern::Rings if round::is_round(request) => &[round::plan],
         Pattern::Auto if has_many_islands && strategy.effort != Effort::High => &[offset::plan],
         Pattern::Auto => &[offset::plan, zigzag::plan],
@@ -43,13 +42,17 @@ fn candidates(request: &Request) -> &'static [PatternFn] {
 /// `advance` hears of each further share of the work.
 pub(crate) fn plan(request: &Request, advance: &(dyn Fn(f64) + Sync)) -> Result<Clearing, Error> {
     let patterns = candidates(request);
-    let clearings = patterns.par_iter().map(|pattern| {
-        let clearing = pattern(request).inspect(|_| advance(1.0 / patterns.len() as f64))?;
-        let seconds =
-            if patterns.len() > 1 { request.steady_seconds(&clearing.paths) } else { 0.0 };
-        Ok((clearing, seconds))
-    });
-    let clearings: Vec<(Clearing, f64)> = clearings.collect::<Result<_, Error>>()?;
-    let fastest = least(clearings, |&(_, seconds)| seconds);
-    fastest.map(|(clearing, _)| clearing).ok_or_else(|| Error::internal("no pattern was tried"))
+    let clearings = patterns
+        .par_iter()
+        .map(|pattern| pattern(request).inspect(|_| advance(1.0 / patterns.len() as f64)));
+    let clearings: Vec<Option<Clearing>> = clearings.collect::<Result<_, Error>>()?;
+    let mut clearings: Vec<Clearing> = clearings.into_iter().flatten().collect();
+    if clearings.len() > 1 {
+        let timed = clearings
+            .into_par_iter()
+            .map(|clearing| (request.steady_seconds(&clearing.paths), clearing));
+        let fastest = least(timed.collect::<Vec<_>>(), |&(seconds, _)| seconds);
+        clearings = fastest.into_iter().map(|(_, clearing)| clearing).collect();
+    }
+    clearings.pop().ok_or_else(|| Error::internal("no pattern gave a path"))
 }

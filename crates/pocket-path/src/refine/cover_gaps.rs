@@ -1,24 +1,27 @@
-//! Finds the floor that a path misses, and adds the detours that clear it.
+//! Adds the detours that clear the floor which a path misses.
 //!
-//! Above a stepover of half the diameter, passes leave slivers in their corners and where they meet.
-//! The area is quartered until each cell is plainly covered or plainly outside. A point that nothing
-//! covers is noted, and counts as cut from then on, since a detour will go through it.
+//! From a stepover of half the diameter up, passes leave spots in their corners, and slivers where
+//! those from two walls meet.
 
 use cutter_space::CentreRegion;
+use geo::Vector2DOps;
 use geo_types::Coord;
 use nc_path::Role;
-use rstar::RTree;
-use spline_eqd::{Curve, CurveIndex, Vector};
+use spline_eqd::{Curve, CurveIndex, Path, Vector};
 
-use super::coverage::Cell;
+use super::find_gaps::find_gaps;
 use crate::model::centres::link;
-use crate::model::{NO_LENGTH, PathSegment, least};
+use crate::model::{NO_LENGTH, PathSegment, least, segment};
 
-/// The search resolves this share of the reach, which is less than the cutter has to spare.
-const FINEST: f64 = 0.008;
+/// A circle counts as empty if nothing comes farther into it than this share of its radius.
+const EMPTY: f64 = 0.005;
 /// A detour starts from an inner pass if there is one within this many reaches, and otherwise from
 /// a wall's loop, whose lap it then breaks.
 const FARTHEST_BASE: f64 = 3.0;
+/// A pass along the middle of a sliver may stray from it by this share of the reach.
+const MIDDLE_TOLERANCE: f64 = 0.06;
+/// The search for that middle mostly ends after two or three steps.
+const MOST_CENTRING_STEPS: usize = 8;
 
 /// `path`, which goes round all walls, with detours that bring it within `reach` of all `centres`.
 pub(crate) fn cover_gaps(
@@ -26,16 +29,85 @@ pub(crate) fn cover_gaps(
     centres: &CentreRegion,
     reach: f64,
 ) -> Vec<PathSegment> {
-    let traces: Vec<Curve> = path.iter().map(PathSegment::trace).collect();
-    let walls = path.iter().filter(|segment| segment.role == Role::Wall);
-    let walls: Vec<&Curve> = walls.map(|wall| &wall.curve).collect();
-    let mut gaps = GapSearch { centres, reach, uncut_points: RTree::new() };
-    gaps.search(Cell::holding(centres.bounds()), &traces.iter().collect::<Vec<_>>(), &walls);
-    if gaps.uncut_points.size() == 0 {
+    let gaps = find_gaps(&path, centres, reach);
+    if gaps.is_empty() {
         return path;
     }
+    // A long sliver gets one smooth pass along its middle. That is only likely to cover it, and so
+    // the floor is searched again. A detour through the very points that were found is sure to.
+    let (slivers, spots): (Vec<_>, Vec<_>) = gaps.into_iter().partition(|chain| chain.len() > 2);
+    if slivers.is_empty() {
+        return with_detours(path, spots, centres, reach);
+    }
+    let index = CurveIndex::new(path.iter().map(PathSegment::trace), reach);
+    let centred =
+        |chain: Vec<Coord>| chain.into_iter().map(|point| middle(point, &index, reach)).collect();
+    let middles = slivers.into_iter().map(centred).collect();
+    let path =
+        with_detours_by(path, middles, centres, reach, |stops| smooth_pass(stops, centres, reach));
+    let left = find_gaps(&path, centres, reach);
+    with_detours(path, left, centres, reach)
+}
 
-    let index = CurveIndex::new(traces, reach);
+/// The point equally far from the passes on both sides of `point`: the centre of the largest empty
+/// circle that touches the nearest pass where that is nearest.
+fn middle(point: Coord, passes: &CurveIndex, reach: f64) -> Coord {
+    let closest = |place: Coord| {
+        let curve = passes.curves()[passes.nearest(place)?];
+        Some(curve.point_at(curve.project(place)))
+    };
+    let Some(touch) = closest(point) else { return point };
+    let (normal, mut radius) = ((point - touch).unit(), point.distance(touch) + reach);
+    for _ in 0..MOST_CENTRING_STEPS {
+        let centre = touch + normal * radius;
+        let Some(other) = closest(centre) else { break };
+        if other.distance(centre) > (1.0 - EMPTY) * radius {
+            return centre;
+        }
+        // The circle shrinks until it passes through the point that was inside it.
+        radius = (other - touch).magnitude_squared() / (2.0 * normal.dot_product(other - touch));
+    }
+    point
+}
+
+/// Few lines and arcs along `stops`, if those stay in the area.
+fn smooth_pass(stops: &[Coord], centres: &CentreRegion, reach: f64) -> Vec<PathSegment> {
+    let tolerance = MIDDLE_TOLERANCE * reach;
+    match Path::fit(&stops.to_vec().into(), tolerance) {
+        Ok(pass) if pass.curves().iter().all(|curve| centres.holds(curve, 0.0, tolerance)) => {
+            segment::labelled(pass.curves().iter().copied(), Role::Row)
+        }
+        _ => through(stops, centres),
+    }
+}
+
+/// From each of `stops` to the next.
+fn through(stops: &[Coord], centres: &CentreRegion) -> Vec<PathSegment> {
+    let links = stops.windows(2).flat_map(|pair| link(centres, pair[0], pair[1]));
+    let as_row = |link: PathSegment| {
+        if link.is_retract() { link } else { PathSegment { role: Role::Row, ..link } }
+    };
+    links.map(as_row).collect()
+}
+
+fn with_detours(
+    path: Vec<PathSegment>,
+    chains: Vec<Vec<Coord>>,
+    centres: &CentreRegion,
+    reach: f64,
+) -> Vec<PathSegment> {
+    with_detours_by(path, chains, centres, reach, |stops| through(stops, centres))
+}
+
+/// `path`, with a detour out to each of `chains`, along it as `pass` says, and back.
+fn with_detours_by(
+    path: Vec<PathSegment>,
+    chains: Vec<Vec<Coord>>,
+    centres: &CentreRegion,
+    reach: f64,
+    pass: impl Fn(&[Coord]) -> Vec<PathSegment>,
+) -> Vec<PathSegment> {
+    let index = CurveIndex::new(path.iter().map(PathSegment::trace), reach);
     let distance = |place: Coord, id: usize| index.curves()[id].distance(place);
     let base_for = |place: Coord| {
         let near = index.within(Curve::point(place).bounds(FARTHEST_BASE * reach)).into_iter();
@@ -45,7 +117,7 @@ pub(crate) fn cover_gaps(
         least(inner, |&id| distance(place, id)).or_else(|| index.nearest(place))
     };
     let mut detours = vec![Vec::new(); path.len()];
-    for mut stops in chains(gaps.uncut_points, 2.0 * reach) {
+    for mut stops in chains {
         let ends = [stops[0], stops[stops.len() - 1]];
         let bases = ends.into_iter().filter_map(|end| Some((end, base_for(end)?)));
         let Some((end, id)) = least(bases, |&(end, id)| distance(end, id)) else { continue };
@@ -55,76 +127,11 @@ pub(crate) fn cover_gaps(
         // On a retract the cutter is down only at the end.
         let base = path[id].curve;
         let along = if path[id].is_retract() { base.length() } else { base.project(end) };
-        detours[id].push((along, detour(base.point_at(along), &stops, centres)));
+        let fork = base.point_at(along);
+        let back = link(centres, stops[stops.len() - 1], fork);
+        detours[id].push((along, [through(&[fork, end], centres), pass(&stops), back].concat()));
     }
     path.into_iter().zip(detours).flat_map(|(segment, detours)| spliced(segment, detours)).collect()
-}
-
-struct GapSearch<'a> {
-    centres: &'a CentreRegion,
-    reach: f64,
-    uncut_points: RTree<[f64; 2]>,
-}
-
-impl GapSearch<'_> {
-    /// `traces` and `walls` are those that matter to the cell's parent. If no wall crossed that, it
-    /// is known to be inside the area.
-    fn search(&mut self, cell: Cell, traces: &[&Curve], walls: &[&Curve]) {
-        let Some((near, nearest)) = cell.covering(traces, self.reach) else { return };
-        let margin = cell.radius + 2.0 * self.centres.arc_tolerance();
-        let crosses = |wall: &&Curve| wall.distance(cell.centre) <= margin;
-        let crossing: Vec<&Curve> = walls.iter().copied().filter(crosses).collect();
-        if crossing.is_empty() {
-            if !walls.is_empty() && !self.centres.contains(cell.centre) {
-                return;
-            }
-            let noted = self.uncut_points.nearest_neighbor(cell.centre.into());
-            let mut to_noted =
-                noted.map_or(f64::INFINITY, |&noted| cell.centre.distance(noted.into()));
-            if nearest.min(to_noted) > self.reach {
-                self.uncut_points.insert(cell.centre.into());
-                to_noted = 0.0;
-            }
-            if to_noted + cell.radius <= self.reach {
-                return;
-            }
-        }
-        if cell.radius > FINEST * self.reach {
-            for quarter in cell.quarters() {
-                self.search(quarter, &near, &crossing);
-            }
-        }
-    }
-}
-
-/// `points`, in chains whose steps are at most `step` long.
-fn chains(mut points: RTree<[f64; 2]>, step: f64) -> Vec<Vec<Coord>> {
-    let mut chains = Vec::new();
-    while let Some(seed) = points.pop_nearest_neighbor([0.0, 0.0]) {
-        let mut chain = vec![Coord::from(seed)];
-        // The chain grows from one end as far as it can, and then from the other.
-        for _end in 0..2 {
-            while let Some(&next) = points.nearest_neighbor(chain[chain.len() - 1].into())
-                && chain[chain.len() - 1].distance(next.into()) <= step
-            {
-                points.remove(&next);
-                chain.push(next.into());
-            }
-            chain.reverse();
-        }
-        chains.push(chain);
-    }
-    chains
-}
-
-/// From `base` through `stops`, and back.
-fn detour(base: Coord, stops: &[Coord], centres: &CentreRegion) -> Vec<PathSegment> {
-    let starts = [base].into_iter().chain(stops.iter().copied());
-    let out = starts.zip(stops).flat_map(|(from, &to)| link(centres, from, to));
-    let as_row = |segment: PathSegment| {
-        if segment.is_retract() { segment } else { PathSegment { role: Role::Row, ..segment } }
-    };
-    out.map(as_row).chain(link(centres, stops[stops.len() - 1], base)).collect()
 }
 
 /// `segment`, broken off for each detour at its length along it.

@@ -47,6 +47,11 @@ impl Front {
     pub(super) fn cleared_by(&self, cut: &Curve) -> Lanes {
         let reach = CUT_RADIUS * self.radius;
         let (start, end) = (cut.start(), cut.end());
+        // Most cuts are too far away to matter. All of one lies within half its length of here.
+        let farthest = cut.length() / 2.0 + reach + self.radius;
+        if ((start + end) / 2.0 - self.place).magnitude_squared() > farthest * farthest {
+            return 0;
+        }
         let band = match cut.centre() {
             None => {
                 let ahead = (end - start) / cut.length().max(f64::MIN_POSITIVE);

@@ -1,6 +1,8 @@
 //! How a shortcut changes the load: on the bridge itself, and on the later passes beside it, which
 //! must take whatever stock it leaves.
 
+use std::f64::consts::FRAC_PI_2;
+
 use geo_types::Coord;
 use nc_path::Role;
 use spline_eqd::{Curve, Vector};
@@ -37,6 +39,8 @@ struct Sample {
     fixed: Lanes,
     /// What else each stretch before it clears, with that stretch's middle.
     by_stretch: Vec<(f64, Lanes)>,
+    /// Its cost with no shortcut.
+    present: f64,
 }
 
 /// The loads round one window.
@@ -89,28 +93,45 @@ impl<'a> LocalLoad<'a> {
         let later: Vec<PathSegment> =
             window.between(last, f64::INFINITY).chain(around.later.iter().copied()).collect();
         load.sample_later(&later, &changing, centre, influence);
-        load.present = load.samples.iter().map(|sample| load.cost(sample, |_| true, &[])).sum();
+        // A cut that is light even with the whole window gone can never be too wide.
+        load.samples
+            .retain(|sample| costs.load(sample.length, width(sample.fixed), sample.role) > 0.0);
+        for i in 0..load.samples.len() {
+            load.samples[i].present = load.cost(&load.samples[i], |_| true, &[]);
+            load.present += load.samples[i].present;
+        }
+        // From here on only bridges are tried, and they lie within the circle.
+        load.earlier.retain(|cut| cut.distance(centre) <= influence);
         load
     }
 
-    /// The seconds of load that `shortcut` saves, which are mostly negative.
-    pub(super) fn gain(&self, shortcut: &Shortcut) -> f64 {
+    /// The seconds that `shortcut` saves in motion and load together, if that is over `to_beat`.
+    pub(super) fn gain(&self, shortcut: &Shortcut, to_beat: f64) -> Option<f64> {
         let is_kept = |along: f64| along < shortcut.from || along > shortcut.to;
-        let mut cost = 0.0;
+        // Every load counts against the gain, so the sum can stop as soon as that is used up.
+        let mut gain = shortcut.motion_gain + self.present;
         for sample in self.samples.iter().filter(|sample| is_kept(sample.along)) {
-            let bridge: &[PathSegment] =
-                if sample.along > shortcut.to { &shortcut.bridge } else { &[] };
-            cost += self.cost(sample, is_kept, bridge);
+            gain -= if sample.along < shortcut.from {
+                sample.present
+            } else {
+                self.cost(sample, is_kept, &shortcut.bridge)
+            };
+            if gain <= to_beat {
+                return None;
+            }
         }
         for (i, segment) in shortcut.bridge.iter().enumerate() {
             let head = self.stretches.iter().take_while(|stretch| stretch.middle < shortcut.from);
             let before = head.map(|stretch| &stretch.segment).chain(&shortcut.bridge[..i]);
             let cuts = self.earlier.iter().chain(before.map(|segment| &segment.curve));
             for (front, length) in self.fronts(&segment.curve, 0.0, segment.curve.length()) {
-                cost += self.costs.load(length, width(cleared(&front, cuts.clone())), segment.role);
+                gain -= self.costs.load(length, width(cleared(&front, cuts.clone())), segment.role);
+                if gain <= to_beat {
+                    return None;
+                }
             }
         }
-        self.present - cost
+        Some(gain).filter(|&gain| gain > to_beat)
     }
 
     fn cost(&self, sample: &Sample, is_kept: impl Fn(f64) -> bool, bridge: &[PathSegment]) -> f64 {
@@ -130,7 +151,15 @@ impl<'a> LocalLoad<'a> {
                 let fixed = cleared(&front, &self.earlier);
                 let by_stretch = by_stretch(&front, fixed, &self.stretches[..i]);
                 let (role, along) = (segment.role, *middle);
-                self.samples.push(Sample { front, length, role, along, fixed, by_stretch });
+                self.samples.push(Sample {
+                    front,
+                    length,
+                    role,
+                    along,
+                    fixed,
+                    by_stretch,
+                    present: 0.0,
+                });
             }
         }
     }
@@ -149,10 +178,11 @@ impl<'a> LocalLoad<'a> {
             if distance > influence {
                 continue;
             }
+            // No more of it than this lies in the circle, to either side of its nearest point.
             let half = if curve.is_line() {
                 (influence.powi(2) - distance.powi(2)).sqrt()
             } else {
-                1.5 * influence
+                FRAC_PI_2 * influence
             };
             let nearest = curve.project(centre);
             let (from, to) = ((nearest - half).max(0.0), (nearest + half).min(curve.length()));
@@ -168,7 +198,15 @@ impl<'a> LocalLoad<'a> {
                 if at_stake & !fixed != 0 {
                     let by_stretch = by_stretch(&front, fixed, &self.stretches);
                     let (role, along) = (segment.role, f64::INFINITY);
-                    self.samples.push(Sample { front, length, role, along, fixed, by_stretch });
+                    self.samples.push(Sample {
+                        front,
+                        length,
+                        role,
+                        along,
+                        fixed,
+                        by_stretch,
+                        present: 0.0,
+                    });
                 }
             }
         }

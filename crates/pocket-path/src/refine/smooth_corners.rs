@@ -5,12 +5,11 @@
 
 use cutter_space::CentreRegion;
 use geo::Vector2DOps;
-use geo_types::Coord;
 use spline_eqd::{Curve, CurveIndex};
 
-use super::coverage::uncut_point;
-use super::local_load::{LocalLoad, Surroundings};
-use super::window::{Shortcut, Window, is_fixed};
+use super::local_load::Surroundings;
+use super::search::CornerSearch;
+use super::window::{Window, is_fixed};
 use crate::model::{CostModel, CutParameters, Load, NO_LENGTH, PathSegment, segment};
 
 /// How far from a corner a shortcut may leave or return, in spacings.
@@ -26,10 +25,6 @@ const END_SHARE: f64 = 0.9;
 const SHORTEST_SCRAP: f64 = 0.1;
 /// A cut changes the load on fronts within two radii, and what those meet lies a radius farther.
 const INFLUENCE: f64 = 3.0;
-/// The proof of coverage resolves this share of the reach.
-const COVERAGE_RESOLUTION: f64 = 0.01;
-/// A bridge that comes within this many spacings of a wall gets the exact test.
-const WALL_RESOLUTION: f64 = 0.05;
 
 /// `path` with its corners smoothed, and every load unknown again.
 pub(crate) fn smooth_corners(
@@ -95,9 +90,14 @@ impl Smoother<'_> {
             return;
         }
         let (behind, ahead) = (self.side(&self.done), self.side(&self.to_do));
+        if behind.free + ahead.free == 0.0 {
+            return;
+        }
         let ids: Vec<usize> = behind.ids.iter().rev().chain(&ahead.ids).copied().collect();
         let window = self.window(&ids, &behind, &ahead);
-        let Some(shortcut) = self.best_shortcut(&window, &ids) else { return };
+        let Some(around) = self.surroundings(&ids) else { return };
+        let search = CornerSearch::new(&window, &around, &self.costs, self.centres, self.cut);
+        let Some(shortcut) = search.best_shortcut() else { return };
 
         let renewed = self.replace(&ids, window.with(&shortcut));
         // The next corner to look at is the one at the far end of the bridge.
@@ -158,39 +158,6 @@ impl Smoother<'_> {
         }
     }
 
-    fn best_shortcut(&self, window: &Window, ids: &[usize]) -> Option<Shortcut> {
-        let mut shortcuts = window.shortcuts(&self.costs);
-        shortcuts.first()?;
-        let (reach, around) = (self.cut.reach, self.surroundings(ids)?);
-        let load = LocalLoad::new(window, &shortcuts, &around, self.cut.radius(), &self.costs);
-        let later: Vec<Curve> = around.later.iter().map(PathSegment::trace).collect();
-        // Points that only the window covers. One that sank a shortcut mostly sinks the next too.
-        let mut witnesses: Vec<Coord> = Vec::new();
-        let (mut best, mut best_gain) = (None, self.costs.least_gain());
-        for (i, shortcut) in shortcuts.iter().enumerate() {
-            let traces: Vec<Curve> = window.with(shortcut).iter().map(PathSegment::trace).collect();
-            if witnesses
-                .iter()
-                .any(|&point| traces.iter().all(|trace| trace.distance(point) > reach))
-            {
-                continue;
-            }
-            let gain = shortcut.motion_gain + load.gain(shortcut);
-            if gain <= best_gain {
-                continue;
-            }
-            let cover: Vec<&Curve> = traces.iter().chain(&around.earlier).chain(&later).collect();
-            let uncut = window.between(shortcut.from, shortcut.to).find_map(|dropped| {
-                uncut_point((&dropped.curve, reach), (&cover, reach), COVERAGE_RESOLUTION * reach)
-            });
-            witnesses.extend(uncut);
-            if uncut.is_none() && shortcut.bridge.iter().all(|part| self.is_inside(&part.curve)) {
-                (best, best_gain) = (Some(i), gain);
-            }
-        }
-        best.map(|i| shortcuts.swap_remove(i))
-    }
-
     /// The segments near the corner, other than those of its window.
     fn surroundings(&self, window: &[usize]) -> Option<Surroundings> {
         let corner = self.entries[*self.done.last()?];
@@ -210,14 +177,6 @@ impl Smoother<'_> {
             earlier: earlier.iter().map(|(_, segment)| segment.trace()).collect(),
             later: later.iter().map(|(_, segment)| *segment).collect(),
         })
-    }
-
-    fn is_inside(&self, bridge: &Curve) -> bool {
-        // The quick test refuses whatever touches a wall, as a lead does. The second lets it come
-        // as near as the wall's own loop may.
-        let tolerance = self.centres.arc_tolerance();
-        self.centres.holds(bridge, 0.0, WALL_RESOLUTION * self.cut.spacing)
-            || self.centres.holds(bridge, -tolerance, tolerance / 4.0)
     }
 
     /// Retires the segments `old`, files `new` in their place, and gives the numbers of those.

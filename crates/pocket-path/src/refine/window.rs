@@ -10,9 +10,10 @@
 //! ```
 
 use nc_path::Role;
+use spline_eqd::Curve;
 
-use super::bridge::{Bridge, bridges};
-use crate::model::{CostModel, NO_LENGTH, PathSegment, segment};
+use super::bridge::Bridge;
+use crate::model::{CostModel, PathSegment, segment};
 
 /// Consecutive segments of a path.
 pub(super) struct Window {
@@ -36,11 +37,14 @@ pub(super) struct Shortcut {
 }
 
 /// What a shortcut keeps of a window, before or after itself.
-struct Stub {
-    mark: f64,
+pub(super) struct Stub {
+    /// The length along the window at which it is cut off.
+    pub(super) mark: f64,
     /// The segment next to the bridge.
-    edge: PathSegment,
-    cost: f64,
+    pub(super) edge: PathSegment,
+    pub(super) cost: f64,
+    /// What it has that the next shorter stub has not.
+    pub(super) added: Vec<Curve>,
 }
 
 impl Window {
@@ -55,49 +59,26 @@ impl Window {
         head.chain(shortcut.bridge.iter().copied()).chain(tail).collect()
     }
 
-    /// The shortcuts that gain in motion, those that gain most first.
-    pub(super) fn shortcuts(&self, costs: &CostModel) -> Vec<Shortcut> {
-        let head = |&mark: &f64| {
+    /// What is kept before each departure, from the first.
+    pub(super) fn heads(&self, costs: &CostModel) -> Vec<Stub> {
+        let previous = [0.0].into_iter().chain(self.departures.iter().copied());
+        let head = |(&mark, previous): (&f64, f64)| {
             let kept: Vec<PathSegment> = self.between(0.0, mark).collect();
-            Some(Stub { mark, edge: *kept.last()?, cost: costs.motion(&kept) })
+            let added = self.between(previous, mark).map(|segment| segment.trace()).collect();
+            Some(Stub { mark, edge: *kept.last()?, cost: costs.motion(&kept), added })
         };
-        let tail = |&mark: &f64| {
-            let kept: Vec<PathSegment> = self.between(mark, f64::INFINITY).collect();
-            Some(Stub { mark, edge: *kept.first()?, cost: costs.motion(&kept) })
-        };
-        let heads: Vec<Stub> = self.departures.iter().filter_map(head).collect();
-        let tails: Vec<Stub> = self.returns.iter().filter_map(tail).collect();
-        let pairs: Vec<(&Stub, &Stub)> = if self.is_symmetric {
-            heads.iter().rev().zip(&tails).collect()
-        } else {
-            heads.iter().flat_map(|head| tails.iter().map(move |tail| (head, tail))).collect()
-        };
+        self.departures.iter().zip(previous).filter_map(head).collect()
+    }
 
-        let present = costs.motion(&self.segments);
-        let mut shortcuts = Vec::new();
-        for (head, tail) in
-            pairs.into_iter().filter(|(head, tail)| tail.mark > head.mark + NO_LENGTH)
-        {
-            for bridge in bridges(&head.edge, &tail.edge) {
-                let mut cost = head.cost + tail.cost;
-                let mut before = &head.edge;
-                for segment in &bridge {
-                    cost += costs.joint(&before.curve, &segment.curve) + costs.segment(segment);
-                    before = segment;
-                }
-                let motion_gain = present - cost - costs.joint(&before.curve, &tail.edge.curve);
-                if motion_gain > costs.least_gain() {
-                    shortcuts.push(Shortcut {
-                        from: head.mark,
-                        to: tail.mark,
-                        bridge,
-                        motion_gain,
-                    });
-                }
-            }
-        }
-        shortcuts.sort_by(|a, b| b.motion_gain.total_cmp(&a.motion_gain));
-        shortcuts
+    /// What is kept after each return, from the first.
+    pub(super) fn tails(&self, costs: &CostModel) -> Vec<Stub> {
+        let next = self.returns.iter().copied().skip(1).chain([f64::INFINITY]);
+        let tail = |(&mark, next): (&f64, f64)| {
+            let kept: Vec<PathSegment> = self.between(mark, f64::INFINITY).collect();
+            let added = self.between(mark, next).map(|segment| segment.trace()).collect();
+            Some(Stub { mark, edge: *kept.first()?, cost: costs.motion(&kept), added })
+        };
+        self.returns.iter().zip(next).filter_map(tail).collect()
     }
 }
 

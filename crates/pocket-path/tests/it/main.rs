@@ -2,8 +2,10 @@
 
 mod coverage;
 mod entries;
+mod even_load;
 mod finishing;
 mod refusals;
 mod rest;
+mod round;
 mod routes;
 mod scene;

@@ -57,8 +57,9 @@ fn one_way_rows_all_have_the_stock_on_the_chosen_side() {
     for (direction, side) in [(Direction::Climb, -1.0), (Direction::Conventional, 1.0)] {
         let options = six().with_pattern(Pattern::OneWay).with_angle(0.0).with_direction(direction);
         let mut rows = with_role(&sound(&region([rect(0, 0, 80, 50)]), &options).0, Role::Row);
-        rows.retain(|row| row.length() > 30.0);
-        assert!(rows.len() >= 13);
+        // The ring round the core lies 6 mm from the walls, and the rows span the 32 mm within it.
+        rows.retain(|row| row.length() > 30.0 && (7.0..43.0).contains(&row.point_at(0.5).y));
+        assert!(rows.len() >= 11);
         for pair in rows.windows(2) {
             let step = pair[1].start().y - pair[0].start().y;
             assert!((0.0..=3.0).contains(&(step * side * heading(&pair[1], 0.5).x)));

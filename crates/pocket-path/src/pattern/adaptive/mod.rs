@@ -45,12 +45,12 @@ const HIGHEST_LIFT: f64 = 0.25;
 /// A slowed stretch of up to this many cutter radii is the tip of a corner, and gets no warning.
 const CORNER_TIP: f64 = 0.5;
 
-pub(super) fn plan(request: &Request) -> Result<Clearing, Error> {
+pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
     let Request { centres, cut, levels, .. } = *request;
     let has_helix = request.entry == EntryKind::Stock && cut.descent.entry != Entry::Plunge;
     let start = if has_helix { Start::Helix } else { Start::Plunge(request.start) };
     let moves = level::plan(centres, start, settings(cut, levels, request.strategy.both_ways))?;
-    Ok(Clearing::new(Pattern::Adaptive, segments(&moves)))
+    Ok(Some(Clearing::new(Pattern::Adaptive, segments(&moves))))
 }
 
 fn settings(cut: &CutParameters, levels: Levels, both_ways: bool) -> Settings {

@@ -8,8 +8,8 @@ use crate::options::Pattern;
 use crate::refine::refine;
 use crate::route::{LinkFinder, Pass, Start, link_passes};
 
-pub(super) fn plan(request: &Request) -> Result<Clearing, Error> {
-    Ok(Clearing::new(Pattern::Rings, rings_path(request)?))
+pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
+    Ok(Some(Clearing::new(Pattern::Rings, rings_path(request)?)))
 }
 
 /// The path through all rings of the area, and round its walls.

@@ -49,10 +49,10 @@ pub(super) fn is_round(request: &Request) -> bool {
     Round::of(request).is_some()
 }
 
-pub(super) fn plan(request: &Request) -> Result<Clearing, Error> {
-    let round = Round::of(request).ok_or_else(|| Error::internal("the area is not round"))?;
+pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
+    let Some(round) = Round::of(request) else { return Ok(None) };
     let path = if round.is_hole(request) { round.hole(request)? } else { round.pocket(request)? };
-    Ok(Clearing::new(Pattern::Rings, path))
+    Ok(Some(Clearing::new(Pattern::Rings, path)))
 }
 
 impl Round {

@@ -16,6 +16,7 @@ mod rows;
 
 use geo_types::Line;
 use rayon::prelude::*;
+use spline_eqd::Vector;
 
 use self::path::zigzag_path;
 use self::rows::{Rows, Stack};
@@ -34,13 +35,19 @@ use crate::route::{
 const FIELD_TOLERANCE: f64 = 0.02;
 /// The scallop between two rows' ends counts as this share of its true depth, as a margin.
 const SCALLOP_SHARE: f64 = 0.8;
+/// Rows that are shorter than this many spacings on average are all turns, and the load would never
+/// settle. They are cut only if the user asks for rows.
+const SHORTEST_MEAN_ROW: f64 = 4.0;
 
-pub(super) fn plan(request: &Request) -> Result<Clearing, Error> {
+pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
     let Request { centres, cut, strategy, start, .. } = *request;
     let border = Border::new(centres, cut)?;
     let field = offset(&border.core, -row_inset(cut), FIELD_TOLERANCE * cut.spacing)?;
     let rows = field.parts().par_iter().map(|part| rows::rows(part, cut, strategy));
     let rows: Vec<Rows> = rows.collect::<Result<_, _>>()?;
+    if !strategy.asks_for_rows() && mean_length(&rows) < SHORTEST_MEAN_ROW * cut.spacing {
+        return Ok(None);
+    }
 
     // The trapezoids lie along the rows of the largest part.
     let angle = (least(&rows, |rows| -rows.seconds).map(|rows| rows.angle))
@@ -60,7 +67,13 @@ pub(super) fn plan(request: &Request) -> Result<Clearing, Error> {
         paths.push(level_path(&backward(&stacks), &border, &links, request));
     }
     let pattern = if is_one_way { Pattern::OneWay } else { Pattern::Zigzag };
-    Ok(Clearing { paths, pattern, angle: Some(angle), tour: Some(tour) })
+    Ok(Some(Clearing { paths, pattern, angle: Some(angle), tour: Some(tour) }))
+}
+
+/// The mean length of all rows, or 0 if there are none.
+fn mean_length(parts: &[Rows]) -> f64 {
+    let rows = || parts.iter().flat_map(|part| part.stacks.iter().flatten());
+    rows().map(|row| row.delta().length()).sum::<f64>() / rows().count().max(1) as f64
 }
 
 /// How far the rows stop from the ring round them: a spacing, unless their ends would then leave

@@ -24,6 +24,9 @@ const LINK_GUESS: f64 = 3.0;
 const TURN_COST: f64 = 1.0;
 /// An edge gets a row of its own if it is level and longer than this share of the core's width.
 const LONG_EDGE: f64 = 0.25;
+/// An area with this share of its boundary in one direction is a channel, and its rows run along it.
+/// Slanting ones may seem shorter, but only because they leave more to the next pass.
+const CHANNEL_SHARE: f64 = 0.7;
 /// Rows closer than this many spacings are one.
 const CLOSEST_ROWS: f64 = 0.25;
 
@@ -57,6 +60,13 @@ fn angles(core: &Polygon, strategy: Strategy) -> Vec<f64> {
         Effort::High => (8, 60),
     };
     let mut angles = main_directions(core);
+    let is_along =
+        |edge: &Line| edge.delta().unit().wedge_product(Coord::heading(angles[0])).abs() < NUDGE;
+    let length = |edge: Line| edge.delta().length();
+    let along: f64 = core.lines_iter().filter(is_along).map(length).sum();
+    if along > CHANNEL_SHARE * core.lines_iter().map(length).sum::<f64>() {
+        return vec![angles[0]];
+    }
     angles.truncate(along_edges);
     angles.extend((0..fan).map(|i| PI * f64::from(i) / f64::from(fan)));
     angles
