@@ -26,6 +26,7 @@ pub(crate) fn of(swaths: impl Iterator<Item = Swath>) -> Vec<Bundle> {
         if let Some(old) = longest {
             let is_longer = norm(swath.curve.chord()) > norm(old.chord());
             let (long, short) = if is_longer { (swath.curve, old) } else { (old, swath.curve) };
+            // The rows of a zigzag and the turns between them all lie close beside the longest row.
             if members.len() < MOST_MEMBERS && farthest(&short, &long) <= SPREAD * swath.radius {
                 members.push(swath);
                 longest = Some(long);

@@ -64,6 +64,7 @@ impl Collisions {
             for (kind, envelope) in rules(cut, tolerance) {
                 let ceiling = envelope.ceiling(cut);
                 let number = start_of_creep(history.cuts(), number, kind, tolerance);
+                // A cutter fits wherever it has been before, but its shank does not.
                 let retraces = cut.cut_before_to <= ceiling && envelope.radius <= cut.cutter.radius;
                 let is_low = |other: &Track<'_>| {
                     let z = other.first().cutter.depth_to_clear(ceiling, cut.cutter);
@@ -81,6 +82,8 @@ impl Collisions {
                     self.straight_plunges += 1;
                     continue;
                 }
+                // Whole tracks are tried first, since only those make a proof that can be used
+                // again. Failing that, the parts of ramps may still clear the way.
                 let low: Vec<Track<'_>> = nearby.iter().copied().filter(is_low).collect();
                 if stock.is_cleared_by(cut, envelope, &low) {
                     proofs.push((envelope, low));

@@ -101,6 +101,7 @@ impl<'a> Surroundings<'a> {
         }
         let place = self.stock_in(cut, envelope, &cleared)?;
         let slopes = cut.high() - cut.low() > self.tolerance.0;
+        // A fast move is not halved, since a machine need not take it straight.
         if slopes && !cut.fast && !cut.curve.is_point() {
             let half = |from, to| self.contact(&cut.part(from, to), envelope);
             return half(0.0, 0.5).or_else(|| half(0.5, 1.0));
@@ -143,6 +144,7 @@ impl<'a> Surroundings<'a> {
             let remnant = Remnant::new(cell);
             met = Some(met.map_or(remnant, |all| all.joined(remnant)));
         };
+        // What is uncovered is sought in a box, and then cut down to the envelope and to the stock.
         let scope = UnderSwath::new(swept, test.precision);
         test.uncovered(&box_round(&swept), cleared, &scope, |cell, _| match self.outline {
             None => test.covered(cell, &[swept], &mut add),

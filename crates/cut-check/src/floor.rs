@@ -156,6 +156,7 @@ impl Floor<'_> {
 
     /// Swaths that make up the cutter's reach within `area`.
     fn reach(&self, area: Rect) -> Vec<Swath> {
+        // The cutter reaches into the area from up to a radius outside it.
         let around = grown(area, self.radius);
         let too_close = self.room.swaths(around, self.radius + self.fringe());
         let (test, mut swaths) = (self.tolerance.coverage_test(), Vec::new());
@@ -194,6 +195,7 @@ struct ReachTest<'a> {
 impl ReachTest<'_> {
     fn add(&mut self, cell: &Cell) {
         let neighbourhood = NEIGHBOURHOOD * self.floor.radius;
+        // Far from every wall, all stock is within reach, and no search is needed.
         if self.floor.is_open(cell) {
             return Remnant::new(cell).add_to(&mut self.found.missed, self.floor.radius);
         }
@@ -216,6 +218,7 @@ impl ReachTest<'_> {
         for cell in self.waiting.drain(..) {
             let whole = Remnant::new(&cell);
             whole.add_to(&mut self.found.near_walls, radius);
+            // The cell counts as out of reach, less whatever turns out to be within it.
             self.found.unreachable_area += whole.area;
             self.floor.tolerance.coverage_test().covered(&cell, &reach, |part| {
                 let missed = Remnant::new(part);

@@ -129,6 +129,7 @@ impl<'a> History<'a> {
             let begun = tracks.take_while(|other| other.visits[0].number < last);
             near.extend(begun.filter(|other| approaches(other.first().swath(0.0))));
         }
+        // The latest cuts mostly hide the rest, which are then turned away cheaply.
         near.reverse();
         near
     }
@@ -154,10 +155,13 @@ impl<'a> Track<'a> {
     /// the number of its own cut. If all of it is, that is the one cut that made it so.
     pub(crate) fn below(&self, z: f64, number: usize, mut visit: impl FnMut(usize, &Cut<'a>)) {
         let before = self.before(number);
+        // What each visit leaves only ever gets lower, so the first that is low enough can be
+        // bisected.
         let whole = before.partition_point(|visit| self.cuts[visit.number].leaves() > z);
         if let Some(&Visit { number, .. }) = before.get(whole) {
             return visit(number, &self.cuts[number]);
         }
+        // Otherwise only ramps have been that low, each over a part of the track.
         for &Visit { number, .. } in before.iter().rev().take_while(|visit| visit.deepest <= z) {
             self.cuts[number].below(z).inspect(|part| visit(number, part));
         }
@@ -181,6 +185,7 @@ fn assign_tracks(cuts: &mut [Cut<'_>]) -> (Vec<usize>, usize) {
     let mut count = 0;
     for number in 0..cuts.len() {
         let (key, cutter) = (key_of(&cuts[number].curve), cuts[number].cutter);
+        // Tracks are not shared between cutters, whose radii and limits may differ.
         let is_same = |&other: &usize| {
             std::ptr::eq(cuts[other].cutter, cutter) && key_of(&cuts[other].curve) == key
         };

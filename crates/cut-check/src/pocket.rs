@@ -64,6 +64,7 @@ pub fn check_with_progress(
     let floor = Floor { outline: &walls, room: &walls, z, radius, wall_stock, tolerance };
     let leftovers = floor.leftovers(&history, &stages.stage(FLOOR));
     let allowances = cutters.iter().map(|cutter| cutter.limits.wall_allowance);
+    // An allowance narrows a neck for good only if no cutter takes it off.
     let allowance = allowances.fold(wall_stock, f64::min);
     let uncut = Uncut::find(region, &floor, &leftovers.near_walls, allowance, 0.0, &history);
 

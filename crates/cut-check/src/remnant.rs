@@ -51,6 +51,7 @@ pub(crate) fn gathered(remnants: &[Remnant]) -> Vec<(Remnant, Vec<Rect>)> {
         if !take(first) {
             continue;
         }
+        // The whole spreads from box to touching box, as a flood fill does.
         let (mut open, mut boxes) = (vec![first], Vec::new());
         while let Some(number) = open.pop() {
             boxes.push(remnants[number].bounds);

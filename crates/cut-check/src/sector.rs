@@ -45,12 +45,15 @@ impl Sector {
         let is_outside = |from: f64, to: f64| {
             let middle = centre + (curve.middle() - centre) * (from.midpoint(to) / radius);
             let (strip, farthest) = (sector(from..=to), (radius - from).max(to - radius));
+            // A strip that no wall enters is all outside if any one point of it is.
             from < to
                 && !walls.contain(middle)
                 && walls.near(curve, farthest).all(|edge| strip.is_clear_of(&edge))
         };
         STRIPS.into_iter().find_map(|share| {
             let (from, to) = ((inner - share * reach).max(0.0), outer + share * reach);
+            // Round an island the wall is on the side of the centre, and in a round pocket on the
+            // far side.
             let inward = || is_outside(from, inner).then(|| sector(from..=outer));
             inward().or_else(|| is_outside(outer, to).then(|| sector(inner..=to)))
         })

@@ -43,10 +43,12 @@ impl Approach {
     fn of_line(line: &Curve, edge: &Curve) -> Self {
         let side = |of: &Curve, point: Coord| dot(left_of(of.chord()), point - of.start);
         let (first, last) = (side(line, edge.start), side(line, edge.end));
+        // Two lines cross if each has its ends on different sides of the other.
         if first * last < 0.0 && side(edge, line.start) * side(edge, line.end) < 0.0 {
             let place = edge.start + edge.chord() * (first / (first - last));
             return Self { distance: 0.0, place };
         }
+        // Lines that do not cross are nearest at an end of one of them.
         let ends = [edge.start, edge.end].map(|end| Self::between(line.closest_on_chord(end), end));
         ends.into_iter().fold(Self::of_ends(line, edge), Self::nearer)
     }
@@ -56,6 +58,8 @@ impl Approach {
     fn of_arc(arc: &Curve, centre: Coord, edge: &Curve) -> Self {
         let (from, to) = (arc.start - centre, arc.end - centre);
         let (radius, sense) = (norm(from), dot(left_of(from), to));
+        // Only from within the angle that the arc spans is its nearest point straight along a
+        // radius.
         let faces = |&place: &Coord| {
             let ray = (place - centre) * sense;
             dot(left_of(from), ray) >= 0.0 && dot(left_of(to), ray) <= 0.0

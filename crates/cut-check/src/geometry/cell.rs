@@ -29,6 +29,8 @@ impl Cell {
     }
 
     fn new(corners: Corners) -> Self {
+        // The mean of the corners lies inside, and is cheaper than the centre of the smallest
+        // circle.
         let centre = corners.iter().fold(Coord::zero(), |sum, &c| sum + c) / corners.len() as f64;
         let squares = corners.iter().map(|&c| dot(c - centre, c - centre));
         let squared = squares.fold(0.0, |most, square| if square > most { square } else { most });
@@ -63,6 +65,8 @@ impl Cell {
             dot(inward, inward) > (SHORT_SIDE * self.radius).powi(2)
                 && [curve.start, curve.end].iter().all(|&end| dot(end - side.start, inward) < 0.0)
         };
+        // Two convex shapes are apart if a line along an edge of either has them on different
+        // sides.
         !(self.corners.iter().all(|corner| beside(corner) > 0.0)
             || self.corners.iter().all(|corner| beside(corner) < 0.0)
             || self.sides().any(shuts_out))
@@ -81,6 +85,8 @@ impl Cell {
         let mut was = dot(last - point, direction);
         for &corner in &self.corners {
             let is = dot(corner - point, direction);
+            // This is one step of Sutherland and Hodgman: a side that crosses the line gives a new
+            // corner.
             if was * is < 0.0 {
                 visit(last + (corner - last) * (was / (was - is)));
             }

@@ -100,6 +100,7 @@ impl<V> Classifier<V> {
         let is_held = (first..end).any(|i| self.holds_or_notes(self.stack[i], cell, &mut deepest));
         match deepest {
             _ if is_held => (self.visit)(Class::Covered(cell)),
+            // So small a cell touches a swath, and is therefore within the precision of it.
             Some(_) if cell.radius < FINEST * self.precision => (self.visit)(Class::Covered(cell)),
             Some(deepest) => self.divide(cell, end, deepest, scope),
             None => {
@@ -142,6 +143,8 @@ impl<V> Classifier<V> {
             cell.behind(point, outward).inspect(|under| (self.visit)(Class::Covered(under)));
         }
         let Some(rest) = cell.behind(point, -outward) else { return };
+        // At a curved edge some of the rest may still lie under the swath, and smaller cells fit it
+        // better.
         if !is_clear {
             return self.halve(&rest, first, scope);
         }
@@ -164,6 +167,7 @@ impl<V> Classifier<V> {
             return None;
         }
         let (closest, outward) = (separation.closest, separation.away / separation.distance);
+        // Nothing of the swath lies farther than this from its chord.
         let edge = swath.radius + swath.curve.sagitta;
         let at = |depth: f64| {
             let (point, mut is_held) = (closest + outward * depth, true);

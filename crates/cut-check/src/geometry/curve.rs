@@ -45,6 +45,7 @@ impl Curve {
     }
 
     pub(crate) fn length(&self) -> f64 {
+        // An arc is longer than its chord by the ratio of half its angle to the sine of that.
         let half = self.sweep() / 2.0;
         norm(self.chord()) * if half == 0.0 { 1.0 } else { half / half.sin() }
     }
@@ -64,6 +65,8 @@ impl Curve {
             return self.squared_distance_to_chord(point).sqrt();
         }
         let [first, last] = self.headings();
+        // Between the normals at its ends, the nearest point lies on a radius. Elsewhere it is an
+        // end.
         if dot(point - self.start, first) > 0.0 && dot(point - self.end, last) < 0.0 {
             let centre = self.centre();
             (norm(point - centre) - norm(self.start - centre)).abs()
@@ -78,6 +81,7 @@ impl Curve {
 
     /// The centre of its circle, which a line does not have.
     pub(crate) fn centre(&self) -> Coord {
+        // This is the centre's distance from the chord, in lengths of the chord.
         let lever = (1.0 - self.bulge * self.bulge) / (4.0 * self.bulge);
         (self.start + self.end) / 2.0 + left_of(self.chord()) * lever
     }
@@ -88,6 +92,8 @@ impl Curve {
             return self.start + chord * t;
         }
         let half = self.sweep() / 2.0;
+        // The chord to the point is the whole chord, turned and shortened. That stays exact for a
+        // very flat arc, whose centre is too far away to compute with.
         let (sin, cos) = ((t - 1.0) * half).sin_cos();
         self.start + (chord * cos + left_of(chord) * sin) * ((t * half).sin() / half.sin())
     }
@@ -99,6 +105,7 @@ impl Curve {
 
     pub(crate) fn halves(&self) -> [Self; 2] {
         let middle = self.middle();
+        // This is the tangent of half the angle whose tangent is the bulge.
         let bulge = self.bulge / (1.0 + (1.0 + self.bulge * self.bulge).sqrt());
         [Self::bulging(self.start, middle, bulge), Self::bulging(middle, self.end, bulge)]
     }

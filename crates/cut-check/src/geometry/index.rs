@@ -40,6 +40,7 @@ impl Index {
     ) -> Option<(usize, f64)> {
         let mut best: Option<(usize, f64)> = None;
         for (entry, at_least) in self.0.nearest_neighbor_iter_with_distance_2(point.into()) {
+            // Boxes come nearest first, and no content is nearer than its box.
             if best.is_some_and(|(_, least)| least <= at_least) {
                 break;
             }

@@ -31,10 +31,12 @@ impl Swath {
         let closest = self.curve.closest_on_chord(cell.centre);
         let (away, reach) = (cell.centre - closest, self.radius + self.curve.sagitta);
         let squared = dot(away, away);
+        // The circle round the cell turns most swaths away without a square root.
         if squared > (reach + cell.radius) * (reach + cell.radius) {
             return None;
         }
         let distance = squared.sqrt();
+        // The tangent is the one that faces the cell's centre.
         let beyond = |&corner: &Coord| dot(corner - closest, away) > reach * distance;
         (!cell.corners().iter().all(beyond)).then_some(Separation { closest, away, distance })
     }
@@ -76,6 +78,7 @@ impl Swath {
         let overhang = |&corner: &Coord| (a.min(b) - beside(corner)).max(beside(corner) - a.max(b));
         let widest = cell.corners().iter().map(overhang).fold(0.0, f64::max);
         let reach = self.radius + slack - self.curve.sagitta;
+        // Far round the end there is little to trim, and halving the cell gains more.
         (2.0 * widest < reach).then(|| (reach * reach - widest * widest).sqrt())
     }
 }

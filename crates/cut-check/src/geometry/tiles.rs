@@ -16,6 +16,7 @@ pub(crate) struct Tiling<'a, T, R> {
 
 impl<T: Sync, R: Send> Tiling<'_, T, R> {
     pub(crate) fn run(&self, area: Rect, items: &[&T]) -> R {
+        // Each half sifts only what its parent kept, so the sifting takes n log n in all.
         let items: Vec<&T> = items.iter().copied().filter(|i| (self.matters)(i, area)).collect();
         if items.is_empty() || longer_side(area) <= self.size {
             return (self.work)(area, &items);

@@ -101,6 +101,8 @@ impl<'a> ClearedBy<'a> {
             let Some((latest, last)) = track.last_before(number) else { continue };
             let z = last.cutter.depth_to_clear(ceiling, cut.cutter);
             track.below(z, number, |earlier, part| cleared.fully.push(clearing(earlier, part)));
+            // Only a ramp that leads down to this level leaves a wedge. On the way down itself, the
+            // turn above is the very stock that is being cut.
             if last.leaves() > z
                 && !cut.descends()
                 && let Some(ramp) = self.ramp_of(latest).filter(|ramp| ramp.bottom <= z)

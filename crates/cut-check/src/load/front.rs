@@ -82,6 +82,7 @@ impl Front {
         let Swath { curve, radius } = clearing.swath;
         let (start, end) = (self.local(curve.start), self.local(curve.end));
         let (chord, reach) = (Curve::line(start, end), radius + curve.sagitta);
+        // Most swaths are beside what is still in stock, or behind the cutter, or too far away.
         if start.y.min(end.y) - reach >= left
             || start.y.max(end.y) + reach <= right
             || start.x.max(end.x) + reach <= 0.0
@@ -108,6 +109,8 @@ impl Front {
                 .retain(&mut breaks, |point| chord.squared_distance_to_chord(point) >= squared);
         };
         let centre = self.local(centre);
+        // An arc's sides are two circles about its centre. An arc tighter than the cutter has only
+        // the outer.
         let (inner, outer) = ((path_radius - radius).max(0.0), path_radius + radius);
         self.cross_circle(centre, inner, &mut breaks);
         self.cross_circle(centre, outer, &mut breaks);
@@ -115,6 +118,7 @@ impl Front {
         let sense = dot(first, end - centre).signum();
         self.retain(&mut breaks, |point| {
             let ray = point - centre;
+            // Within the angle of the arc its sides decide, and elsewhere the circles at its ends.
             if sense * dot(first, ray) > 0.0 && sense * dot(last, ray) < 0.0 {
                 !(inner * inner..outer * outer).contains(&dot(ray, ray))
             } else {

@@ -56,6 +56,7 @@ pub(crate) fn measure(
     let mut by_tool: BTreeMap<u32, Tally> = BTreeMap::new();
     let mut engagements = vec![Engagement::default(); cutters.last().map_or(0, |c| c.moves.end)];
     let mut overruns = Vec::new();
+    // The batches are added up in order, so that the sums round alike on any number of threads.
     for batch in batches {
         for (tool, tally) in batch.by_tool {
             *by_tool.entry(tool).or_default() += tally;
@@ -168,6 +169,8 @@ impl Meter<'_> {
             LazyCell::new(|| self.history.near(track, self.cleared_by.film(cutter.radius)));
         let mut remembered: Vec<(Conditions, Reading)> = Vec::new();
         for (number, cut) in track.cuts().filter(|(_, cut)| !cut.fast) {
+            // A cut that retraces its own track meets nothing. Nor may a drill, which is checked
+            // elsewhere.
             if cut.cut_before_to <= ClearedBy::ceiling(cut) || cutter.is_drill() {
                 total.idle += if cut.is_level() { cut.curve.length() } else { 0.0 };
                 continue;
@@ -198,6 +201,7 @@ impl Meter<'_> {
         };
         let mean = samples.windows(2).map(area).sum::<f64>() / samples[samples.len() - 1].along;
         let mut tally = Tally::default();
+        // Sloping cuts count as entry or idle travel, whatever they meet.
         if cut.is_level() {
             let wall_pass = self.wall_pass.as_ref().filter(|pass| pass.tracks[track.number]);
             let on_wall =

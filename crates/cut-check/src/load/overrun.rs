@@ -62,6 +62,8 @@ pub(super) fn along(number: usize, cut: &Cut<'_>, samples: &[Sample]) -> Vec<Ove
         for run in samples.chunk_by(|a, b| is_over(a) == is_over(b)) {
             let end = first + run.len();
             if is_over(&run[0]) {
+                // The stretch starts and ends somewhere in the gaps on either side of these
+                // samples.
                 let gaps = samples[first.saturating_sub(1)..samples.len().min(end + 1)].windows(2);
                 let over = |gap: &[Sample]| {
                     (gap[1].along - gap[0].along)

@@ -93,6 +93,8 @@ impl Sampler<'_> {
         let middle = from.midpoint(to);
         for (from, to) in [(from, middle), (middle, to)] {
             let stretch = self.stretch(from, to);
+            // Each half keeps only what it can touch, and notes whether all of that runs parallel
+            // to it.
             let mut is_steady = self.curvature == 0.0;
             let mut matters = |curve: &Curve, radius: f64| {
                 let relation = stretch.relation(curve, radius);

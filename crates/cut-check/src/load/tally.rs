@@ -63,6 +63,7 @@ impl Tally {
             tally.overloaded += overloaded;
             tally.conventional += over(a.to_left, b.to_left, MARGIN);
             if !on_wall.is_empty() {
+                // A long gap between samples may be the wall pass for only some of its steps.
                 let last = on_wall.len() - 1;
                 let steps = &on_wall
                     [last.min((a.along / step) as usize)..=last.min((b.along / step) as usize)];

@@ -78,6 +78,7 @@ pub fn check_part_with_progress(
 
     let of_moves = [gouges.faults, digs.faults, collisions.faults, overruns, on_loose].concat();
     let mut faults = fault::worst_of_each_run(of_moves);
+    // This indexes every feature again, which a sound program mostly does not need.
     let attribution = LazyCell::new(|| Attribution::new(part, &cutters, &milled, &holes));
     for fault in &mut faults {
         fault.operation =

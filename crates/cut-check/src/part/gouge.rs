@@ -110,6 +110,8 @@ impl Slabs<'_> {
                 continue;
             }
             for (number, slab) in self.slabs.iter().enumerate().skip(tried).rev() {
+                // A cutter that must leave stock on a floor is in the slab below as soon as it
+                // enters that stock.
                 let allowance = if number == 0 { 0.0 } else { cut.cutter.limits.floor_allowance };
                 let Some(part) = cut.below(allowance - slab.top - SAME_HEIGHT) else { continue };
                 // A machine need not take a fast move straight, so all of it may be at its lowest.
@@ -125,6 +127,8 @@ impl Slabs<'_> {
                         slight.into_iter().for_each(|gouge| walls.add(gouge, self.tolerance.0))
                     }
                 }
+                // The slabs above allow more, so a curve that is tried whole need not be tried in
+                // them.
                 if part.curve == cut.curve || cut.curve.is_point() {
                     tried = number + 1;
                     break;

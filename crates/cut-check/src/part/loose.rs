@@ -8,12 +8,12 @@ use geo::{Area, BooleanOps, BoundingRect, Contains};
 use geo_types::{Coord, MultiPolygon, Polygon, Rect};
 use rayon::prelude::*;
 
-use super::polygons::{band, flattened, inner_point, nudged, union, walls_of};
+use super::polygons::{inner_point, nudged, swept, union, walls_of};
 use super::solid::Part;
 use crate::contact::{Envelope, Surroundings};
 use crate::cut::Cut;
 use crate::fault::{Fault, FaultKind};
-use crate::geometry::{grown, overlap, united};
+use crate::geometry::{Approach, Index, grown, overlap, united};
 use crate::history::History;
 use crate::report::LoosePiece;
 use crate::tolerance::SAME_HEIGHT;
@@ -26,7 +26,11 @@ const KERF_PRECISION: f64 = 0.01;
 /// A piece smaller than this many times the square of the largest radius is a chip.
 const CHIP: f64 = 0.1;
 
-/// The cut that frees a piece is sought within this many cutter radii of it.
+/// The cut that frees a piece is sought within this many cutter radii of it. That takes in a
+/// roughing lap which leaves up to a diameter on the wall.
+const NEAR: f64 = 3.0;
+
+/// Stock that reaches this many radii beyond a piece goes on past all of those cuts.
 const WINDOW: f64 = 8.0;
 
 /// A piece is free as soon as the kerf's two ends touch. The cutter may go on for this many radii
@@ -41,6 +45,7 @@ pub(super) fn find(
 ) -> (Vec<LoosePiece>, Vec<Fault>) {
     let mut through = Vec::new();
     for track in (0..history.track_count()).map(|number| history.track(number)) {
+        // A drill is through only once its full diameter is.
         let z = SAME_HEIGHT - part.thickness - track.first().cutter.tip_length;
         track.below(z, usize::MAX, |number, cut| through.push((number, *cut)));
     }
@@ -49,7 +54,8 @@ pub(super) fn find(
         return Default::default();
     };
     let radius = through.iter().map(|(_, cut)| cut.cutter.radius).fold(0.0, f64::max);
-    let search = Search { part, outline, history, through: &through, radius };
+    let index = Index::new(through.iter().map(|(_, cut)| cut.curve.bounds()));
+    let search = Search { part, outline, history, through: &through, index, radius };
 
     let window = outline.map_or(bounds, |outline| united(bounds, outline.bounds()));
     let window = grown(window, WINDOW * radius);
@@ -72,6 +78,7 @@ struct Search<'a> {
     history: &'a History<'a>,
     /// The stretches of cuts that go through the stock, each with its cut's number, in order.
     through: &'a [(usize, Cut<'a>)],
+    index: Index,
     /// The largest among those.
     radius: f64,
 }
@@ -81,20 +88,41 @@ impl Search<'_> {
     fn follow(&self, piece: &Polygon) -> Option<(LoosePiece, Option<Fault>)> {
         let (place, window) =
             (inner_point(piece)?, grown(piece.bounding_rect()?, WINDOW * self.radius));
-        let is_near =
-            |(_, cut): &&(usize, Cut<'_>)| overlap(cut.curve.bounds(), grown(window, self.radius));
-        let near: Vec<&(usize, Cut<'_>)> = self.through.iter().filter(is_near).collect();
+        let near = self.cuts_round(piece)?;
         let loose_after = |last: usize| {
             let pieces = self.pieces(window, near[..=last].iter().map(|(_, cut)| cut));
             pieces.into_iter().find(|p| p.contains(&place)).filter(|p| !self.is_held(p, window))
         };
-        // A piece that is loose stays so, and the cut that frees it can be found by bisection.
-        let counts: Vec<usize> = (0..near.len()).collect();
-        let last = counts.partition_point(|&last| loose_after(last).is_none());
-        let (number, cut) = near.get(last)?;
-        let fault = loose_after(last).and_then(|freed| self.work_on(freed, *number));
+        // A piece that is loose stays so. Mostly the last cut frees it or one just before, so the
+        // search goes back from there in growing strides, and then bisects.
+        let (mut last, mut stride) = (near.len().checked_sub(1)?, 1);
+        let (mut freed, mut first) = (loose_after(last)?, 0);
+        while first < last {
+            let trial = last.saturating_sub(stride).max(first.midpoint(last));
+            match loose_after(trial) {
+                Some(piece) => (last, freed, stride) = (trial, piece, 2 * stride),
+                None => first = trial + 1,
+            }
+        }
+        let (number, cut) = near[last];
+        let fault = self.work_on(freed, *number);
         let (area, move_index) = (piece.unsigned_area(), cut.move_index as usize);
         Some((LoosePiece { place, area, move_index, operation: None }, fault))
+    }
+
+    /// The through cuts along the outline of `piece`, in order.
+    fn cuts_round(&self, piece: &Polygon) -> Option<Vec<&(usize, Cut<'_>)>> {
+        let filled = Polygon::new(piece.exterior().clone(), Vec::new()).into();
+        let (walls, reach) = (walls_of(&filled)?, NEAR * self.radius + self.margin(self.radius));
+        let is_near = |(_, cut): &&(usize, Cut<'_>)| {
+            let edges = walls.near(cut.curve, reach);
+            let approach = Approach::closest(&cut.curve, edges, self.part.tolerance.0);
+            approach.is_some_and(|approach| approach.distance < reach)
+        };
+        let mut numbers: Vec<usize> =
+            self.index.overlapping(grown(walls.bounds(), reach)).collect();
+        numbers.sort_unstable();
+        Some(numbers.into_iter().map(|number| &self.through[number]).filter(is_near).collect())
     }
 
     /// The first cut that meets the stock of `piece`, which the cut with the number `freed` has freed.
@@ -139,11 +167,7 @@ impl Search<'_> {
         let kerf = |cuts: &[&Cut<'_>]| {
             let radius = cuts[0].cutter.radius;
             let precision = KERF_PRECISION * radius;
-            band(
-                &flattened(cuts.iter().map(|cut| cut.curve), precision),
-                radius + self.margin(radius),
-                precision,
-            )
+            swept(cuts.iter().map(|cut| cut.curve), radius + self.margin(radius), precision)
         };
         let kerfs: Vec<MultiPolygon> =
             cuts.chunk_by(|a, b| a.cutter.radius == b.cutter.radius).map(kerf).collect();

@@ -24,6 +24,8 @@ pub(super) fn cutters(part: &Part, path: &Toolpath) -> Result<Vec<Cutter>, Error
         let everywhere = part.operations.iter().flat_map(|o| o.limits.of(tool.number()));
         let laxest = everywhere.reduce(Limits::laxer).unwrap_or_default();
         while start < end {
+            // An operation with no moves shares its first move with the next, which is the one that
+            // counts.
             let begun = firsts.partition_point(|&first| first <= start);
             let next = firsts.get(begun).map_or(end, |&first| first.min(end));
             let operation = (!firsts.is_empty()).then(|| begun.saturating_sub(1));

@@ -4,7 +4,7 @@ use geo::algorithm::buffer::{BufferStyle, LineCap, LineJoin};
 use geo::{BoundingRect, Buffer, Orient, Simplify, orient::Direction, unary_union};
 use geo_types::{Coord, LineString, MultiLineString, MultiPolygon, Polygon};
 
-use crate::geometry::Curve;
+use crate::geometry::{Curve, left_of, norm};
 use crate::walls::Walls;
 
 /// A round end or corner has a vertex at least every this many radians.
@@ -45,21 +45,44 @@ pub(super) fn rings(region: &MultiPolygon) -> MultiLineString {
     region.iter().flat_map(of_polygon).collect()
 }
 
-/// Joins `curves` into lines, wherever one starts at the end of the last.
-pub(super) fn flattened(curves: impl Iterator<Item = Curve>, precision: f64) -> MultiLineString {
-    let mut lines: Vec<Vec<Coord>> = Vec::new();
+/// All within `radius` of `curves`. Its outline errs by at most twice `precision`.
+pub(super) fn swept(
+    curves: impl Iterator<Item = Curve>,
+    radius: f64,
+    precision: f64,
+) -> MultiPolygon {
+    let (mut lines, mut sectors, mut ends) = (Vec::<Vec<Coord>>::new(), Vec::new(), Vec::new());
     for curve in curves {
-        // The sagitta of each of n equal parts is about 1/n² of the whole's.
-        let count = (curve.sagitta / precision).sqrt().ceil().max(1.0);
-        let inner = (1..count as u32).map(|i| curve.point_at(f64::from(i) / count));
-        match lines.last_mut() {
-            Some(line) if line.last() == Some(&curve.start) => {
-                line.extend(inner.chain([curve.end]))
+        if curve.sagitta > precision {
+            // The chords of a tight arc would each cross all the others once they are widened.
+            sectors.push(sector(&curve, radius, precision));
+            ends.extend([curve.start, curve.end]);
+        } else if curve.is_point() {
+            ends.push(curve.end);
+        } else {
+            match lines.last_mut() {
+                Some(line) if line.last() == Some(&curve.start) => line.push(curve.end),
+                _ => lines.push(vec![curve.start, curve.end]),
             }
-            _ => lines.push([curve.start].into_iter().chain(inner).chain([curve.end]).collect()),
         }
     }
-    lines.into_iter().map(LineString::new).collect()
+    ends.dedup();
+    let lines = band(&lines.into_iter().map(LineString::new).collect(), radius, precision);
+    union([&lines, &MultiPolygon::new(sectors), &discs(ends.into_iter(), radius, precision)])
+}
+
+/// What is within `radius` of an arc, between the normals at its ends.
+fn sector(arc: &Curve, radius: f64, precision: f64) -> Polygon {
+    let (centre, sweep) = (arc.centre(), arc.sweep());
+    let (ray, own) = (arc.start - centre, norm(arc.start - centre));
+    let count = (sweep.abs() / step(own + radius, precision)).ceil() as u32;
+    let at = |i: u32, distance: f64| {
+        let (sin, cos) = (sweep * f64::from(i) / f64::from(count)).sin_cos();
+        centre + (ray * cos + left_of(ray) * sin) * (distance / own)
+    };
+    let outer = (0..=count).map(|i| at(i, own + radius));
+    let inner = (0..=count).rev().map(|i| at(i, (own - radius).max(0.0)));
+    Polygon::new(outer.chain(inner).collect(), Vec::new())
 }
 
 /// A point inside `polygon`: the middle of its widest stretch on one level line. The sweep with which
@@ -87,7 +110,12 @@ pub(super) fn walls_of(region: &MultiPolygon) -> Option<Walls<'_>> {
 }
 
 fn round(radius: f64, precision: f64) -> BufferStyle<f64> {
-    // A chord that spans the angle a has the sagitta r a² / 8.
-    let step = (8.0 * precision / radius.abs()).sqrt().min(COARSEST_STEP);
+    let step = step(radius, precision);
     BufferStyle::new(radius).line_join(LineJoin::Round(step)).line_cap(LineCap::Round(step))
+}
+
+/// The angle between the vertices of a circle that is drawn to `precision`.
+fn step(radius: f64, precision: f64) -> f64 {
+    // A chord that spans the angle a has the sagitta r a² / 8.
+    (8.0 * precision / radius.abs()).sqrt().min(COARSEST_STEP)
 }

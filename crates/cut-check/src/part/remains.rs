@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use geo::BooleanOps;
+use geo::{BooleanOps, BoundingRect};
 use geo_types::MultiPolygon;
 use rayon::prelude::*;
 
@@ -13,6 +13,7 @@ use super::solid::Part;
 use super::tabs::{self, Zone};
 use crate::fault::{Fault, FaultKind};
 use crate::floor::Floor;
+use crate::geometry::{overlap, square_about};
 use crate::history::History;
 use crate::progress::Progress;
 use crate::tolerance::SAME_HEIGHT;
@@ -90,7 +91,11 @@ impl Search<'_> {
         let excused = top.map(|_| {
             let precision = |zone: &Zone| zone.radius / ZONE_PRECISION;
             let disc = |zone: &Zone| discs([zone.centre].into_iter(), zone.radius, precision(zone));
-            union(&zones.iter().map(disc).collect::<Vec<_>>())
+            let bounds = milled.must.area.bounding_rect();
+            let is_near = |zone: &&Zone| {
+                bounds.is_some_and(|bounds| overlap(bounds, square_about(zone.centre, zone.radius)))
+            };
+            union(&zones.iter().filter(is_near).map(disc).collect::<Vec<_>>())
         });
         let (mut all, silent) = (Remains::default(), Progress::new(&|_| {}));
         for (target, progress) in [(&milled.must, progress), (&milled.reliefs, &silent)] {

@@ -140,6 +140,8 @@ impl<'a> Stock<'a> {
             let (Some(bounds), area) = (part.bounding_rect(), filled_area(part)) else {
                 return false;
             };
+            // A cut-out lies in its own part, which is no neighbour of it. A small part that lies
+            // in a cut-out is one.
             let holds = |&(point, size): &(Coord, f64)| {
                 size <= area && overlap(bounds, point.bounding_rect()) && part.contains(&point)
             };

@@ -75,6 +75,8 @@ pub(super) fn find(
         }
         &Places::Count(count) => {
             let contours = contours(feature);
+            // Any tabs beyond the number asked for get no zone, and are then found as stock that is
+            // left.
             standing.truncate(count.saturating_mul(contours.0.len()));
             let short = contours.iter().filter_map(|contour| {
                 let found = count_on(contour, &standing, feature);

@@ -1,20 +1,13 @@
-//! Pockets and necks that are not cut at all, as distinct from the radius left in a corner.
-//!
-//! The two are told apart by the largest circle that touches the wall at a point. In a corner, that
-//! circle's second contact is off to one side. In a neck, the walls face each other across it.
-//!
-//! ```text
-//!    corner  |              neck  ____b____
-//!            b  o                     o
-//!            |__a___              ____a____
-//! ```
+//! Sorts the stock that is left into whole pockets, necks and corners.
 
 use geo::{Area, BoundingRect};
-use geo_types::{Coord, MultiPolygon, Polygon, Rect};
+use geo_types::{MultiPolygon, Polygon, Rect};
 use rayon::prelude::*;
 
+use super::feature::{FeatureKind, UncutFeature};
+use super::inscribed::{Inscribed, inscribe, wall_points};
 use crate::floor::Floor;
-use crate::geometry::{Curve, dot, grown, left_of, longer_side, norm, overlap};
+use crate::geometry::{Curve, grown, longer_side};
 use crate::history::{History, Track};
 use crate::remnant::{self, Remnant};
 use crate::walls::closest_point;
@@ -39,59 +32,6 @@ const COMPACT: f64 = 4.0;
 
 /// The wall of a whole pocket is tried at this many places, in search of its largest circle.
 const POCKET_SAMPLES: usize = 32;
-
-/// A circle fits if no wall enters it by more than this share of its radius. With a coarser fit, the
-/// second contact of a small circle would say little of the angle between the walls.
-const FIT: f64 = 1e-3;
-
-/// A circle is shrunk at most this often. It mostly fits after three or four steps.
-const MOST_STEPS: usize = 30;
-
-/// What kind of thing an [`UncutFeature`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum FeatureKind {
-    /// A separate pocket that no cutter enters.
-    Pocket,
-    /// A neck, slot or recess of a pocket that is cut elsewhere. It is narrower than the cutter.
-    Neck,
-}
-
-/// A pocket or a neck that is not cut at all. That is no fault if no cutter of the path fits it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct UncutFeature {
-    kind: FeatureKind,
-    #[cfg_attr(feature = "serde", serde(with = "crate::fault::Place"))]
-    place: Coord,
-    area: f64,
-    fitting_diameter: f64,
-}
-
-impl UncutFeature {
-    /// Whether it is a whole pocket or a neck.
-    pub const fn kind(&self) -> FeatureKind {
-        self.kind
-    }
-
-    /// The middle of a pocket's widest place, or of a neck's narrowest.
-    pub const fn place(&self) -> Coord {
-        self.place
-    }
-
-    /// The stock that is left there, in mm².
-    pub const fn area(&self) -> f64 {
-        self.area
-    }
-
-    /// Its width at that place, less any stock that must stay on its walls. A cutter smaller than
-    /// this would enter the pocket, or pass through the neck.
-    pub const fn fitting_diameter(&self) -> f64 {
-        self.fitting_diameter
-    }
-}
 
 /// What is left of some pockets without being a fault.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -118,6 +58,7 @@ impl Uncut {
         let pockets: Vec<Option<UncutFeature>> =
             region.0.par_iter().enumerate().map(|(i, polygon)| search.pocket(i, polygon)).collect();
         let mut remnants = remnant::gathered(near_walls);
+        // The stock in a pocket that is not cut at all is reported once, as that pocket.
         if pockets.iter().any(Option::is_some) {
             let polygon = |remnant: &Remnant| floor.outline.polygon_at(remnant.place);
             remnants.retain(|(remnant, _)| polygon(remnant).is_none_or(|i| pockets[i].is_none()));
@@ -140,15 +81,6 @@ impl Uncut {
         self.features
             .sort_by(|a, b| (a.kind as u8).cmp(&(b.kind as u8)).then(b.area.total_cmp(&a.area)));
     }
-}
-
-/// A circle that touches the walls twice, and crosses none.
-#[derive(Clone, Copy)]
-struct Inscribed {
-    centre: Coord,
-    diameter: f64,
-    /// The angle between the two walls, in degrees.
-    taper: f64,
 }
 
 struct Search<'a> {
@@ -176,7 +108,9 @@ impl Search<'_> {
         let too_large = bounds.width().min(bounds.height());
         let circles =
             wall_points(&edges, spacing, grown(bounds, spacing)).filter_map(|(point, normal)| {
-                self.inscribe(point, normal, too_large, |centre| Some(walls.closest_point(centre)))
+                inscribe(self.floor, point, normal, too_large, |centre| {
+                    Some(walls.closest_point(centre))
+                })
             });
         let largest = circles.reduce(|a, b| if b.diameter > a.diameter { b } else { a })?;
         // A pocket with an open edge may be cut by a cutter whose centre stays outside it.
@@ -195,6 +129,7 @@ impl Search<'_> {
             circles.retain(|c| c.taper <= PARALLEL && c.diameter >= NARROWEST * tolerance.0);
         }
         circles.sort_by(|a, b| a.diameter.total_cmp(&b.diameter));
+        // A short neck may be cut all the same, by a cutter that reaches into it from both ends.
         let narrowest =
             circles.into_iter().find(|c| !self.floor.is_cut_at(c.centre, self.history))?;
         Some(self.feature(FeatureKind::Neck, narrowest, remnant.area))
@@ -208,7 +143,7 @@ impl Search<'_> {
         let edges: Vec<Curve> = room.around(beside, 2.0 * too_large).collect();
         let circles = wall_points(&edges, radius / SAMPLES_PER_RADIUS, beside).filter_map(
             |(point, normal)| {
-                self.inscribe(point, normal, too_large, |centre| {
+                inscribe(self.floor, point, normal, too_large, |centre| {
                     closest_point(edges.iter().copied(), centre)
                 })
             },
@@ -216,61 +151,8 @@ impl Search<'_> {
         circles.filter(|circle| circle.taper <= FACING).collect()
     }
 
-    /// The largest circle inside that touches the wall at `point`, if its radius is under `radius`.
-    /// A circle that crosses a wall is shrunk until it passes through that wall's nearest point.
-    fn inscribe(
-        &self,
-        point: Coord,
-        normal: Coord,
-        mut radius: f64,
-        closest_wall: impl Fn(Coord) -> Option<Coord>,
-    ) -> Option<Inscribed> {
-        let precision = self.floor.tolerance.precision();
-        let inward =
-            if self.floor.room.contain(point + normal * precision) { normal } else { -normal };
-        let mut contact = None;
-        for _ in 0..MOST_STEPS {
-            let centre = point + inward * radius;
-            let chord = closest_wall(centre)? - point;
-            if norm(point + chord - centre) >= radius - precision.min(FIT * radius) {
-                break;
-            }
-            radius = dot(chord, chord) / (2.0 * dot(chord, inward));
-            contact = Some(chord);
-        }
-        // The chord between the contacts leans from the normal by half the angle between the walls.
-        let lean = dot(contact?, left_of(inward)).abs().atan2(dot(contact?, inward));
-        let taper = 2.0 * lean.to_degrees();
-        Some(Inscribed { centre: point + inward * radius, diameter: 2.0 * radius, taper })
-    }
-
     fn feature(&self, kind: FeatureKind, circle: Inscribed, area: f64) -> UncutFeature {
         let fitting_diameter = (circle.diameter - 2.0 * self.allowance).max(0.0);
         UncutFeature { kind, place: circle.centre, area, fitting_diameter }
     }
-}
-
-/// Points of `edges` within `area`, about `spacing` apart, each with a unit normal of its edge.
-fn wall_points(edges: &[Curve], spacing: f64, area: Rect) -> impl Iterator<Item = (Coord, Coord)> {
-    let on_edge = move |edge: &Curve| {
-        let (start, chord, length) = (edge.start, edge.chord(), edge.length());
-        // An odd count puts a point in the middle, where a symmetric pocket is widest.
-        let count = (length / spacing) as usize | 1;
-        // Only the stretch beside the area is walked, since an edge may be very long.
-        let middle = dot(area.center() - start, chord) / (length * length);
-        let [from, to] = [-1.0, 1.0].map(|side| {
-            ((middle + side * longer_side(area) / length) * count as f64).clamp(0.0, count as f64)
-        });
-        (from as usize..to.ceil() as usize).map(move |i| {
-            (start + chord * ((i as f64 + 0.5) / count as f64), left_of(chord) / length)
-        })
-    };
-    let mut last: Option<Coord> = None;
-    edges.iter().filter(|edge| !edge.is_point()).flat_map(on_edge).filter(move |&(point, _)| {
-        // A finely divided curve would otherwise give a point for each of its edges.
-        let is_new = last.is_none_or(|last| norm(point - last) >= spacing / 2.0);
-        let is_taken = is_new && overlap(area, Rect::new(point, point));
-        last = if is_taken { Some(point) } else { last };
-        is_taken
-    })
 }
