@@ -309,3 +309,20 @@ fn a_part_that_makes_no_sense_is_refused() {
         assert!(error.contains(expected), "{error}");
     }
 }
+
+#[test]
+fn a_round_cut_out_frees_its_slug_unless_it_is_too_small_to_have_one() {
+    for (radius, slug) in [(15.0, Some(9.0)), (8.0, Some(2.0)), (5.5, None)] {
+        let window = Feature::inside(pocket(circle(50.0, 35.0, radius), vec![]), THROUGH, 6.0);
+        let top = Pen::new(1, 6.0, 47.0 + radius, 35.0).z(0.0);
+        let turn = |pen: Pen, z: f64| pen.round([50.0, 35.0], z);
+        let helix = [-3.0, -THROUGH, -THROUGH].into_iter().fold(top, turn);
+        let report = report(&stock().with_operation(milling(window)), [helix]);
+        assert_eq!(report.faults(), []);
+        assert_eq!(report.loose_pieces().len(), usize::from(slug.is_some()));
+        for (piece, slug) in report.loose_pieces().iter().zip(slug) {
+            assert_near((piece.area() / std::f64::consts::PI).sqrt(), slug, 0.1);
+            assert_eq!(piece.move_index(), 3);
+        }
+    }
+}
