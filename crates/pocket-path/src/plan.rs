@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::finish::{Finisher, Finishing, spared_stock};
 use crate::model::{CutParameters, centres, within_limit};
 use crate::motion::MoveBuilder;
-use crate::options::{Options, StockToLeave};
+use crate::options::{Options, Pattern, StockToLeave};
 use crate::outcome::unreached::{self, largest_disc, unreached};
 use crate::outcome::{Pocket, Unreached};
 use crate::rough::Roughing;
@@ -113,6 +113,8 @@ impl<'a> ToolSet<'a> {
     /// What roughing leaves on a wall: from α to δ, unless δ would make more work for the finisher.
     fn stock_to_leave(&self) -> StockToLeave {
         let room = match &self.finisher {
+            // A polygon in place of the wall would put corners into a path that has none.
+            _ if self.options.pattern == Pattern::Adaptive => 0.0,
             Some(finisher) => SPARED_SHARE * spared_stock(&finisher.walls),
             None => self.rougher.radius(),
         };

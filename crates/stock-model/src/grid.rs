@@ -52,64 +52,90 @@ impl Grid {
     /// The numbers of the cuts that can have removed anything within half a width of `place`.
     /// `None` if all of that is cleared.
     pub(crate) fn cuts_near(&self, place: Coord) -> Option<&[u32]> {
-        self.cuts_in(cell_at(self.width, place))
-    }
-
-    pub(crate) fn cuts_in(&self, cell: [i64; 2]) -> Option<&[u32]> {
-        let (tile, index) = address(cell);
+        let (tile, index) = address(cell_at(self.width, place));
         match self.tiles.get(&tile) {
             Some(tile) => tile.cells.get(index)?.as_deref(),
             None => Some(&[]),
         }
     }
 
-    /// Each cell that `sweep` enters, with its centre. A few more come too, and some come twice.
-    pub(crate) fn cells_under(&self, sweep: Sweep) -> impl Iterator<Item = ([i64; 2], Coord)> {
-        cells_near(self.width, sweep, FRAC_1_SQRT_2 * self.width)
-            .map(|(at, centre, _)| (at, centre))
+    /// Calls `visit` with the centre and the cuts of each uncleared cell that `sweep` enters, until it
+    /// gives something. A few more cells come too, and some come twice.
+    pub(crate) fn find_under<'a, T>(
+        &'a self,
+        sweep: Sweep,
+        mut visit: impl FnMut(Coord, &'a [u32]) -> Option<T>,
+    ) -> Option<T> {
+        let reach = FRAC_1_SQRT_2 * self.width;
+        blocks(self.width, sweep, reach).find_map(|block| {
+            let tile = self.tiles.get(&block.tile);
+            if tile.is_some_and(|tile| tile.uncleared == 0) {
+                return None;
+            }
+            block.cells(self.width).find_map(|(index, centre)| {
+                let cuts = tile.map_or(Some(&[][..]), |tile| tile.cells[index].as_deref())?;
+                if sweep.gap(centre) <= reach { visit(centre, cuts) } else { None }
+            })
+        })
     }
 
     pub(crate) fn add(&mut self, sweep: Sweep) {
         let (id, reach) = (self.sweeps.len() as u32, CELL_REACH * self.width);
         self.sweeps.push(sweep);
-        for (cell, _, gap) in cells_near(self.width, sweep, reach) {
-            let (tile, index) = address(cell);
-            let tile = self.tiles.entry(tile).or_insert_with(|| Tile {
+        for block in blocks(self.width, sweep, reach) {
+            let tile = self.tiles.entry(block.tile).or_insert_with(|| Tile {
                 cells: vec![Some(SmallVec::new()); (TILE * TILE) as usize],
                 uncleared: TILE * TILE,
             });
-            let Some(Some(cuts)) = tile.cells.get_mut(index) else { continue };
-            if gap < -reach {
-                tile.cells[index] = None;
-                tile.uncleared -= 1;
-                if tile.uncleared == 0 {
-                    tile.cells = Vec::new();
+            for (index, centre) in block.cells(self.width) {
+                let Some(Some(cuts)) = tile.cells.get_mut(index) else { continue };
+                let gap = sweep.gap(centre);
+                if gap < -reach {
+                    tile.cells[index] = None;
+                    tile.uncleared -= 1;
+                } else if gap <= reach {
+                    // The turns of a helix are one cut many times over, and are listed once.
+                    cuts.retain(|earlier| self.sweeps[*earlier as usize] != sweep);
+                    cuts.push(id);
                 }
-            } else if cuts.iter().all(|&other| self.sweeps[other as usize] != sweep) {
-                // The turns of a helix are one cut many times over, and are listed once.
-                cuts.push(id);
+            }
+            if tile.uncleared == 0 {
+                tile.cells = Vec::new();
             }
         }
     }
 }
 
-/// The cells whose centres are within `reach` of `sweep`, with those centres and their gaps to it.
-fn cells_near(
-    width: f64,
-    sweep: Sweep,
-    reach: f64,
-) -> impl Iterator<Item = ([i64; 2], Coord, f64)> {
+/// A rectangle of cells within one tile, by its first and its last cell.
+struct Block {
+    tile: [i64; 2],
+    corners: [[i64; 2]; 2],
+}
+
+impl Block {
+    /// Each cell's place in the tile, and its centre.
+    fn cells(&self, width: f64) -> impl Iterator<Item = (usize, Coord)> {
+        let [[left, bottom], [right, top]] = self.corners;
+        let cells = (bottom..top + 1).flat_map(move |y| (left..right + 1).map(move |x| [x, y]));
+        cells.map(move |[x, y]| {
+            (address([x, y]).1, Coord { x: x as f64 + 0.5, y: y as f64 + 0.5 } * width)
+        })
+    }
+}
+
+/// Blocks that hold every cell whose centre is within `reach` of `sweep`.
+fn blocks(width: f64, sweep: Sweep, reach: f64) -> impl Iterator<Item = Block> {
     let parts = sweep.curve.parts(LONGEST_PART * sweep.radius.max(CELLS_PER_RADIUS * width));
-    let cells = parts.flat_map(move |part| {
+    parts.flat_map(move |part| {
         let bounds = part.bounds(sweep.radius + reach - width / 2.0);
-        let ([left, bottom], [right, top]) =
-            (cell_at(width, bounds.min()), cell_at(width, bounds.max()));
-        (bottom..=top).flat_map(move |y| (left..=right).map(move |x| [x, y]))
-    });
-    cells.filter_map(move |[x, y]| {
-        let centre = Coord { x: x as f64 + 0.5, y: y as f64 + 0.5 } * width;
-        let gap = sweep.gap(centre);
-        (gap <= reach).then_some(([x, y], centre, gap))
+        let (low, high) = (cell_at(width, bounds.min()), cell_at(width, bounds.max()));
+        let ([left, bottom], [right, top]) = (address(low).0, address(high).0);
+        let tiles = (bottom..=top).flat_map(move |y| (left..=right).map(move |x| [x, y]));
+        tiles.map(move |tile| {
+            let first = [0, 1].map(|axis| low[axis].max(tile[axis] * TILE));
+            let last = [0, 1].map(|axis| high[axis].min(tile[axis] * TILE + TILE - 1));
+            Block { tile, corners: [first, last] }
+        })
     })
 }
 

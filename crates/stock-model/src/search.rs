@@ -22,16 +22,19 @@ pub(crate) struct Search<'a> {
 
 impl Search<'_> {
     pub(crate) fn run(&self) -> Option<Coord> {
+        let Sweep { curve, radius } = self.target;
+        if self.outline.is_some_and(|o| o.is_air(curve.middle(), curve.length() / 2.0 + radius)) {
+            return None;
+        }
         // A cell that no cut has come near usually settles the matter at once, so those go first.
         let mut mixed = SmallVec::<[(Coord, &[u32]); 32]>::new();
-        for (cell, centre) in self.grid.cells_under(self.target) {
-            let Some(cuts) = self.grid.cuts_in(cell) else { continue };
-            if cuts.is_empty() && self.target.gap(centre) <= 0.0 && self.began_as_stock(centre) {
-                return Some(centre);
-            }
+        let untouched = self.grid.find_under(self.target, |centre, cuts| {
             mixed.push((centre, cuts));
-        }
-        mixed.into_iter().find_map(|(centre, cuts)| self.square(centre, self.grid.width(), cuts))
+            let is_stock = cuts.is_empty() && self.target.gap(centre) <= 0.0;
+            (is_stock && self.began_as_stock(centre)).then_some(centre)
+        });
+        let search = |(centre, cuts)| self.square(centre, self.grid.width(), cuts);
+        untouched.or_else(|| mixed.into_iter().find_map(search))
     }
 
     fn began_as_stock(&self, place: Coord) -> bool {

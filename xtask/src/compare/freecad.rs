@@ -12,6 +12,7 @@ use super::race::{FEED, PLUNGE_FEED, Race, Run, SAFE_Z};
 
 const SCRIPT: &str = include_str!("freecad_pocket.py");
 
+const ADAPTIVE_SCRIPT: &str = include_str!("freecad_adaptive.py");
 /// What its console program is called.
 const COMMANDS: [&str; 3] = ["freecadcmd", "FreeCADCmd", "freecad.cmd"];
 
@@ -48,9 +49,10 @@ impl FreeCad {
     /// controller would run, as with an arc of no radius, is passed over.
     pub(super) fn fastest(&self, race: &Race) -> Result<(Run, String)> {
         let (mut runs, mut refused) = (Vec::new(), String::new());
-        for (pattern, angle) in PATTERNS {
+        let patterns = if race.is_adaptive { &[("adaptive", 0)] } else { &PATTERNS[..] };
+        for &(pattern, angle) in patterns {
             let name =
-                if pattern == "offset" { pattern.into() } else { format!("{pattern} {angle}°") };
+                if pattern != "zigzag" { pattern.into() } else { format!("{pattern} {angle}°") };
             match self.run(race, pattern, angle) {
                 Ok(run) => runs.push((run, name)),
                 Err(error) => match error.downcast_ref() {
@@ -70,7 +72,7 @@ impl FreeCad {
     fn run(&self, race: &Race, pattern: &str, angle: u32) -> Result<Run> {
         let [script, program, timing, log] = ["py", "ngc", "seconds", "log"]
             .map(|ending| race.file(&format!("{pattern}_{angle}.{ending}")));
-        fs::write(&script, SCRIPT)?;
+        fs::write(&script, if race.is_adaptive { ADAPTIVE_SCRIPT } else { SCRIPT })?;
         let numbers = [
             ("POCKET_DIAMETER", race.diameter),
             ("POCKET_STEPOVER", race.stepover),

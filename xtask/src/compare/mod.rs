@@ -27,6 +27,9 @@ pub(crate) struct Compare {
     /// The cutter for drawings that have no job file
     #[arg(long, value_name = "LENGTH", default_value = "6")]
     tool: String,
+    /// Race the adaptive patterns: a diameter deep, at 20 % stepover, entered on a helix
+    #[arg(long)]
+    adaptive: bool,
     /// FreeCAD's console program [default: freecadcmd, if it is installed]
     #[arg(long, value_name = "FILE")]
     freecad: Option<OsString>,
@@ -43,7 +46,7 @@ impl Compare {
         }
         let freecad =
             self.freecad.clone().map(FreeCad::at).transpose()?.or_else(FreeCad::installed);
-        introduce(freecad.as_ref());
+        introduce(freecad.as_ref(), self.adaptive);
 
         let table = Table::start(&cases, &score::headings());
         let (mut pairs, mut failed, mut raced) = (Vec::new(), 0, HashMap::new());
@@ -74,7 +77,7 @@ impl Compare {
         if job.drawing() == case.input {
             job = job.with("tool", &self.tool)?;
         }
-        let race = Race::new(&job)?;
+        let race = Race::new(&job, self.adaptive)?;
         let first = raced.entry(race.terms()?).or_insert_with(|| case.name.clone());
         if *first != case.name {
             table.note(&case.name, &format!("the same race as {first}"));
@@ -109,8 +112,11 @@ fn again_optimised() -> Result<()> {
     Ok(())
 }
 
-fn introduce(freecad: Option<&FreeCad>) {
+fn introduce(freecad: Option<&FreeCad>, is_adaptive: bool) {
     match freecad {
+        Some(FreeCad { version, .. }) if is_adaptive => {
+            println!("mill-plan beside {version}, both adaptive.")
+        }
         Some(FreeCad { version, .. }) => {
             println!(
                 "mill-plan beside the fastest of {version}'s patterns, with its tool kept down."
@@ -118,9 +124,17 @@ fn introduce(freecad: Option<&FreeCad>) {
         }
         None => println!("FreeCAD was not found: install it or give --freecad. Ours stand alone."),
     }
+    let (level, linkers) = if is_adaptive {
+        ("a diameter deep, at 20 % stepover, entered on a helix".to_owned(), "Both link")
+    } else {
+        (
+            format!("half a diameter deep, entered by plunges at {PLUNGE_FEED} mm/min"),
+            "mill-plan links",
+        )
+    };
     println!(
-        "One flat level, half a diameter deep, entered by plunges at {PLUNGE_FEED} mm/min and cut at \
-         {FEED} mm/min.\nmill-plan links faster over cleared floor. Planning is all of its work, \
+        "One flat level, {level} and cut at \
+         {FEED} mm/min.\n{linkers} faster over cleared floor. Planning is all of its work, \
          the check included,\nand only the engine's in FreeCAD. Times are seconds, and lengths mm.\n"
     );
 }

@@ -15,8 +15,9 @@ pub(super) const PLUNGE_FEED: f64 = 400.0;
 pub(super) const SAFE_Z: f64 = 5.0;
 
 /// One level, half a diameter deep, cut to size and entered by plunges, which is all that FreeCAD's
-/// engine does by itself.
+/// engine does by itself. An adaptive race is a diameter deep, and entered on a helix.
 pub(super) struct Race {
+    pub(super) is_adaptive: bool,
     pub(super) diameter: f64,
     pub(super) stepover: f64,
     pub(super) depth: f64,
@@ -34,13 +35,18 @@ pub(super) struct Run {
 }
 
 impl Race {
-    /// Takes the region, the first cutter's diameter and its stepover from `source`.
-    pub(super) fn new(source: &Job) -> Result<Self> {
+    /// Takes the region, the first cutter's diameter and its stepover from `source`. An adaptive race has
+    /// its own stepover.
+    pub(super) fn new(source: &Job, is_adaptive: bool) -> Result<Self> {
         let (scratch, cutter) = (tempfile::tempdir()?, source.cutters()?[0]);
-        let (diameter, stepover) = (cutter.diameter(), cutter.stepover());
-        let (region, depth) = (scratch.path().join("region.wkt"), diameter / 2.0);
+        let (diameter, region) = (cutter.diameter(), scratch.path().join("region.wkt"));
+        let (stepover, depth, (key, value)) = if is_adaptive {
+            (diameter / 5.0, diameter, ("pattern", "adaptive"))
+        } else {
+            (cutter.stepover(), diameter / 2.0, ("entry", "plunge"))
+        };
         fs::write(&region, mill_plan::inspect(source)?.to_wkt())?;
-        let mut job = Job::new(&region).with("entry", "plunge")?;
+        let mut job = Job::new(&region).with(key, value)?;
         for (key, value) in [
             ("tool", diameter),
             ("stepover", stepover),
@@ -52,7 +58,7 @@ impl Race {
         ] {
             job = job.with(key, value)?;
         }
-        Ok(Self { diameter, stepover, depth, region, job, scratch })
+        Ok(Self { is_adaptive, diameter, stepover, depth, region, job, scratch })
     }
 
     /// Our run. Its time takes in reading, planning, writing and the check.

@@ -41,3 +41,15 @@ fn the_same_race_counts_once() {
     let (passed, text) = xtask(&[&"compare", &folder.path().join("box"), &"--this-build"]);
     assert!(passed && text.contains("the same race as box.wkt"), "{text}");
 }
+
+#[test]
+fn the_adaptive_patterns_race_at_a_narrow_stepover() {
+    let folder = one_box("tool = 6");
+    let (passed, text) = xtask(&[&"compare", &folder.path(), &"--adaptive", &"--this-build"]);
+    assert!(passed, "{text}");
+    let [cycle, length, _, heavy, ..] = row(&text, "box ")[..] else { panic!("{text}") };
+    assert!(length > 800.0 && heavy == 0.0, "{text}");
+    if !text.contains("FreeCAD was not found") {
+        assert!((0.3..1.5).contains(&(cycle / row(&text, "FreeCAD adaptive")[0])), "{text}");
+    }
+}

@@ -90,13 +90,6 @@ impl Job {
         let mut limits: Vec<Limits> = named
             .map(|(cutter, prefix)| self.with_engagement(self.limits(cutter, prefix, held), held))
             .collect::<Result<_, _>>()?;
-        let finishes = self.allowance_max() > 0.0 || finishing.floor_allowance.0 > 0.0;
-        let only_roughs = !finishes || finishing.rough_only || cutters.len() > 1;
-        let is_adaptive = self.settings.path.pattern == Pattern::Adaptive && held != Held::ToGiven;
-        if is_adaptive && only_roughs && self.settings.check.max_engagement.is_none() {
-            let straight_cut = (1.0 - 2.0 * cutters[0].stepover() / cutters[0].diameter()).acos();
-            limits[0] = limits[0].with_engagement_bound(straight_cut.to_degrees());
-        }
         if finishing.rough_only || cutters.len() > 1 {
             limits[0] = self.with_allowances(limits[0]);
         }
@@ -130,6 +123,10 @@ impl Job {
         let slows = cutter.full_width_feed() < cutter.feed() || !is_ours;
         let full_width = own("full-width-feed", cutter.full_width_feed()).filter(|_| slows);
         let limits = limits.if_set(full_width, Limits::with_full_width_feed);
+        // The adaptive pattern is engaged no more than a straight cut is, unless it slows down.
+        let straight_cut = (1.0 - 2.0 * cutter.stepover() / cutter.diameter()).acos().to_degrees();
+        let bound = (is_ours && path.pattern == Pattern::Adaptive).then_some(straight_cut);
+        let limits = limits.if_set(bound, Limits::with_engagement_bound);
         // A steady load means nothing without a feed and a stepover, so their defaults hold too.
         let limits = if self.settings.cutter.steady_load {
             let feed = cutter.feed().max(cutter.plunge_feed());

@@ -34,7 +34,7 @@ use crate::error::Error;
 use crate::model::centres::{self, swept};
 use crate::model::{CutParameters, within_limit};
 use crate::motion::{EntryKind, MoveBuilder, cut_levels};
-use crate::options::{Levels, Options, StockToLeave};
+use crate::options::{Levels, Options, Pattern, StockToLeave};
 use crate::pattern::{self, Clearing, Request};
 use crate::route::in_short_order;
 
@@ -56,10 +56,11 @@ impl Finisher {
             Some(_) => cutter.stepdown(),
             None => cutter.stepdown().min(options.rougher.stepdown()),
         };
-        Some(Self {
-            walls: CutParameters::new(cutter, options),
-            rest: CutParameters::new(cutter.with_stepdown(stepdown), options),
-        })
+        // After adaptive clearing, a lap may pass the bound in a corner only if it slows down.
+        let steady_load = options.steady_load() || options.pattern == Pattern::Adaptive;
+        let parameters =
+            |cutter| CutParameters { steady_load, ..CutParameters::new(cutter, options) };
+        Some(Self { walls: parameters(cutter), rest: parameters(cutter.with_stepdown(stepdown)) })
     }
 }
 

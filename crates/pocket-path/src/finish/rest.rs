@@ -1,9 +1,10 @@
 //! Plans the rest material: all that roughing leaves beyond its allowance.
 
 use cutter_space::CentreRegion;
+use geo_types::Coord;
 use rayon::iter::Either;
 use rayon::prelude::*;
-use spline_eqd::{Path, Region};
+use spline_eqd::{Path, Region, Vector};
 
 use super::channels::Channels;
 use super::cleared::ClearedRegion;
@@ -13,8 +14,10 @@ use super::stretch::{RoughedBoundary, Stretch, UncutWalls};
 use super::wall_passes::{circuits, joined, wall_pass};
 use super::widths::{deepest_lap, radial_depth, skin, spared_stock};
 use crate::error::Error;
-use crate::model::centres::{offset, swept};
-use crate::options::StockToLeave;
+use crate::model::centres::{self, offset, swept};
+use crate::motion::EntryKind;
+use crate::options::{Pattern, StockToLeave};
+use crate::pattern::{Request, rest_path};
 
 /// Links keep this share of the cutter's radius from a wall that roughing has cut to size.
 const LINK_MARGIN: f64 = 0.1;
@@ -89,6 +92,10 @@ impl<'a> RoughedPart<'a> {
         let margin = (LINK_MARGIN * cut.radius()).min(MARGIN_IN_ROOM * room);
         let mut rest = Rest::new(ClearedRegion::after_roughing(self.roughed, room, margin, cut)?);
 
+        if channels.strategy.pattern == Pattern::Adaptive {
+            self.clear_adaptively(self.areas, &mut rest)?;
+            return Ok(rest);
+        }
         let (mut stretches, mut untouched) = (Vec::new(), Vec::new());
         for (index, walls) in self.uncut_walls(0.0)?.into_iter().enumerate() {
             if walls.is_roughed {
@@ -133,7 +140,10 @@ impl<'a> RoughedPart<'a> {
         let mut rest = Rest::new(ClearedRegion::after_roughing(self.roughed, room, 0.0, cut)?);
 
         // A cutter of the roughing cutter's size has no corner to itself.
-        if room > 0.0 {
+        if room > 0.0 && channels.strategy.pattern == Pattern::Adaptive {
+            let areas = centres::areas(self.part, cut.radius(), stock, cut.tolerance)?;
+            self.clear_adaptively(&areas, &mut rest)?;
+        } else if room > 0.0 {
             let walls = self.uncut_walls(stock.most)?.into_iter();
             let (corners, _) = self.peel(walls.flat_map(|w| w.stretches).collect(), stock.least);
             let mut patches = Vec::new();
@@ -157,6 +167,23 @@ impl<'a> RoughedPart<'a> {
         let areas = channels.find(&target, arcs, &rest.cleared, deepest_lap(skin, cut))?;
         rest.add_channels(areas, channels)?;
         Ok(rest)
+    }
+
+    /// Adds a round in which the adaptive pattern clears all that roughing has left of `areas`.
+    fn clear_adaptively(&self, areas: &[CentreRegion], rest: &mut Rest) -> Result<(), Error> {
+        let Channels { cut, levels, strategy } = self.channels;
+        let floor = swept(self.roughed, self.room + cut.radius(), cut.tolerance.offset())?;
+        let patch = |centres: &CentreRegion| {
+            let (entry, metric) = (EntryKind::Stock, &Coord::distance);
+            let request = Request { centres, start: None, entry, levels, cut, strategy, metric };
+            let (path, entry) = rest_path(&request, &floor)?;
+            let area = Box::new(centres.clone());
+            Ok((!path.is_empty()).then(|| Patch::Area { area, paths: vec![path], entry }))
+        };
+        let patches: Vec<Option<Patch>> =
+            areas.par_iter().map(patch).collect::<Result<_, Error>>()?;
+        let swept = swept(areas, 0.0, cut.tolerance.offset())?;
+        rest.add(patches.into_iter().flatten().collect(), &swept, self.channels)
     }
 
     /// For each area, the walls on which roughing has left more than `allowance`.

@@ -8,6 +8,9 @@ use stock_model::Stock;
 use crate::model::{CutParameters, FEED_CLEARANCE, Load, PathSegment};
 use crate::warning::Warning;
 
+/// A smaller drop than this, in mm, can vanish when a program is rounded.
+const LEAST_DROP: f64 = 0.001;
+
 /// One cutter's operation, as it is being built.
 pub(crate) struct MoveBuilder<'a> {
     pub(crate) cut: &'a CutParameters,
@@ -78,7 +81,10 @@ impl<'a> MoveBuilder<'a> {
         // A ramp is a slot, and the downward part of its speed is a plunge. Both feeds limit it.
         let (cutter, drop) = (self.cut.cutter, self.z() - z);
         let by_plunge_feed = cutter.plunge_feed() * curve.length().hypot(drop) / drop;
-        self.along(curve, z, self.cut.slot_feed().min(by_plunge_feed), Role::Entry);
+        // A piece that is level once rounded counts as a cut, and so keeps a cut's rate of removal.
+        let share = if drop < LEAST_DROP { cutter.stepover() / cutter.diameter() } else { 1.0 };
+        let feed = self.cut.slot_feed().min(by_plunge_feed).min(share * cutter.feed());
+        self.along(curve, z, feed, Role::Entry);
     }
 
     /// Along `path` at the present height. Its retracts land on cleared floor.

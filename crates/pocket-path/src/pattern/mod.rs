@@ -11,7 +11,7 @@ mod zigzag;
 
 use rayon::prelude::*;
 
-pub(crate) use self::adaptive::warn_of_slowing;
+pub(crate) use self::adaptive::{rest_path, warn_of_slowing};
 use self::interface::PatternFn;
 pub(crate) use self::interface::{Clearing, Request};
 pub(crate) use self::offset::rings_path;

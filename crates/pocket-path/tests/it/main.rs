@@ -1,5 +1,6 @@
 //! The planner, against closed forms, brute force and `cut-check`.
 
+mod adaptive;
 mod coverage;
 mod entries;
 mod even_load;

@@ -19,7 +19,7 @@ use geo_types::Coord;
 
 /// The radius of a pass's tightest turn, as a share of the cutter's. Passes that turn tightly at
 /// their ends are fully engaged for longer, but a machine has to brake for a smaller radius.
-const TURN_RADIUS: f64 = 0.3;
+const TURN_RADIUS: f64 = 0.2;
 /// The radius of the smallest loop, as a share of the cutter's. Smaller loops would take hundreds of
 /// blocks for a millimetre.
 const LEAST_LOOP_RADIUS: f64 = 0.025;

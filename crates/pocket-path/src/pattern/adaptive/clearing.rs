@@ -28,10 +28,10 @@ const NARROWEST_BOTH_WAYS: f64 = 3.0;
 const STARTS_TRIED: usize = 8;
 
 /// Clears an area.
-pub(super) struct Clearing<'a> {
-    cutter: PassCutter<'a>,
+pub(super) struct Clearing<'a, 't> {
+    cutter: PassCutter<'a, 't>,
     area: &'a CentreRegion,
-    order: TourOrder,
+    order: &'a TourOrder,
     both_ways: bool,
     /// Where the last pass toward each station started.
     attempts: BTreeMap<usize, Circle>,
@@ -40,16 +40,11 @@ pub(super) struct Clearing<'a> {
     saving: Option<f64>,
 }
 
-impl<'a> Clearing<'a> {
-    pub(super) fn new(
-        cutter: PassCutter<'a>,
-        area: &'a CentreRegion,
-        order: TourOrder,
-        both_ways: bool,
-    ) -> Self {
+impl<'a, 't> Clearing<'a, 't> {
+    pub(super) fn new(cutter: PassCutter<'a, 't>, order: &'a TourOrder, both_ways: bool) -> Self {
         Self {
+            area: cutter.walls.area,
             cutter,
-            area,
             order,
             both_ways,
             attempts: BTreeMap::new(),
@@ -58,8 +53,7 @@ impl<'a> Clearing<'a> {
         }
     }
 
-    pub(super) fn run(mut self) -> PassCutter<'a> {
-        self.cutter.note_cuts();
+    pub(super) fn run(mut self) {
         loop {
             self.clear_fronts();
             // With no front, any stock that is left stands round walls that no pass has met yet.
@@ -68,12 +62,12 @@ impl<'a> Clearing<'a> {
             let nearest =
                 self.cutter.fronts.uncleared().min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
             let Some(index) = nearest else { break };
+            self.saving = Some(0.0);
             if self.approach(stations.all[index].circle) {
                 self.cutter.fronts.mark_cleared(index);
             }
         }
         self.clear_loose_stock(self.area.bounds());
-        self.cutter
     }
 
     /// Works on one front until it ends or divides, and then on the one that the tour comes to first.

@@ -4,11 +4,13 @@
 //! |---|---|
 //! | What the bound allows on a circle | `bound`, `circle` |
 //! | Circles along the walls, which say where work is left | `walls`, `stations`, `fronts` |
+//! | A narrow core to cut first, so that the rest needs no returns | `spine` |
 //! | Which front is cut next | `clearing`, `order` |
 //! | One pass: steered along the stock's edge, or a plain circle where there is no room | `pass`, `steer` |
 //! | The way to the next pass | `link`, `roadmap` |
 //! | The last lap on each wall | `lap` |
 //! | Every move is cut from the stock model, and slowed if it is over the bound | `track`, `load`, `moves` |
+//! | Fewer blocks, and lifted returns | `merge`, `returns` |
 //!
 //! `level` puts these together for one level of one area.
 
@@ -20,24 +22,28 @@ mod lap;
 mod level;
 mod link;
 mod load;
+mod merge;
 mod moves;
 mod order;
 mod pass;
+mod returns;
 mod roadmap;
+mod spine;
 mod stations;
 mod steer;
 mod track;
 mod walls;
 
 use nc_path::Role;
+use spline_eqd::Region;
 
-use self::level::{Settings, Start};
+use self::level::{Level, Settings, Start};
 use self::moves::{Feed, Move};
 use super::interface::{Clearing, Request};
 use crate::error::Error;
-use crate::model::{CutParameters, LevelPath, Load, PathSegment, segment};
+use crate::model::{LevelPath, Load, PathSegment, segment};
 use crate::motion::{EntryKind, MoveBuilder};
-use crate::options::{Entry, Levels, Pattern};
+use crate::options::{Entry, Pattern};
 use crate::warning::Warning;
 
 /// A return is lifted by at most this share of a level's depth, so that it stays in the pocket.
@@ -46,23 +52,42 @@ const HIGHEST_LIFT: f64 = 0.25;
 const CORNER_TIP: f64 = 0.5;
 
 pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
-    let Request { centres, cut, levels, .. } = *request;
-    let has_helix = request.entry == EntryKind::Stock && cut.descent.entry != Entry::Plunge;
-    let start = if has_helix { Start::Helix } else { Start::Plunge(request.start) };
-    let moves = level::plan(centres, start, settings(cut, levels, request.strategy.both_ways))?;
+    let moves = level(request)?.clear(start(request))?;
     Ok(Some(Clearing::new(Pattern::Adaptive, segments(&moves))))
 }
 
-fn settings(cut: &CutParameters, levels: Levels, both_ways: bool) -> Settings {
+/// The path through what is left of an area round the floor that an earlier cutter has `cleared`, and
+/// what lies below its start. It is empty if nothing is left.
+pub(crate) fn rest_path(
+    request: &Request,
+    cleared: &Region,
+) -> Result<(LevelPath, EntryKind), Error> {
+    let level = level(request)?;
+    if let Some(moves) = level.clear_rest(cleared)? {
+        // The way from the middle of the area to the first cut is better made through the air.
+        let idle = moves.iter().take_while(|motion| motion.feed == Feed::Linking).count();
+        return Ok((segments(&moves[idle.saturating_sub(1)..]), EntryKind::Open));
+    }
+    Ok((segments(&level.clear(start(request))?), EntryKind::Stock))
+}
+
+fn start(request: &Request) -> Start {
+    let has_helix = request.entry == EntryKind::Stock && request.cut.descent.entry != Entry::Plunge;
+    if has_helix { Start::Helix } else { Start::Plunge(request.start) }
+}
+
+fn level<'a>(request: &Request<'a>) -> Result<Level<'a>, Error> {
+    let Request { centres, cut, levels, strategy, .. } = *request;
     let depth = (levels.top - levels.bottom) / levels.count(cut.cutter.stepdown());
-    Settings {
+    let settings = Settings {
         radius: cut.radius(),
         stepover: cut.cutter.stepover(),
         tolerance: cut.tolerance.whole(),
         sense: cut.direction.sense(),
-        both_ways,
+        both_ways: strategy.both_ways,
         highest_lift: HIGHEST_LIFT * depth,
-    }
+    };
+    Level::new(centres, settings)
 }
 
 fn segments(moves: &[Move]) -> LevelPath {

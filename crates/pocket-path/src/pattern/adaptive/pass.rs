@@ -7,7 +7,7 @@ use nc_path::Role;
 use spline_eqd::{Curve, Vector};
 
 use super::bound::Bound;
-use super::circle::Circle;
+use super::circle::{Circle, Pose};
 use super::fronts::Fronts;
 use super::moves::Feed;
 use super::stations::Stations;
@@ -30,21 +30,39 @@ const GROWTH: f64 = 2.2;
 const LONGEST_IDLE: f64 = 3.0;
 
 /// Cuts passes, and keeps the record of the fronts up to date.
-pub(super) struct PassCutter<'a> {
+pub(super) struct PassCutter<'a, 't> {
     pub(super) bound: Bound,
     pub(super) walls: &'a Walls<'a>,
     pub(super) stations: &'a Stations,
     pub(super) fronts: Fronts<'a>,
-    pub(super) track: Track<'a>,
+    pub(super) track: &'a mut Track<'t>,
     /// The number of moves that the fronts know of.
-    pub(super) noted: usize,
+    noted: usize,
 }
 
-impl PassCutter<'_> {
+impl<'a, 't> PassCutter<'a, 't> {
+    pub(super) fn new(
+        track: &'a mut Track<'t>,
+        walls: &'a Walls<'a>,
+        stations: &'a Stations,
+    ) -> Self {
+        let (bound, noted) = (track.bound, track.moves.len());
+        Self {
+            bound,
+            walls,
+            stations,
+            fronts: Fronts::new(stations, bound, &track.stock),
+            track,
+            noted,
+        }
+    }
+
     /// A point of stock in the guard disc of `circle`. With none, the circle can be cut.
     pub(super) fn obstacle(&self, circle: &Circle) -> Option<Coord> {
-        let guard = self.bound.guard_radius(circle.radius);
-        self.track.stock.find(&Curve::point(circle.centre), guard, self.bound.film / 2.0)
+        // The search passes over stock within its tolerance of the rim, so the rim is moved out.
+        let tolerance = self.bound.film / 2.0;
+        let guard = self.bound.guard_radius(circle.radius) + tolerance;
+        self.track.stock.find(&Curve::point(circle.centre), guard, tolerance)
     }
 
     /// The farthest circle that can be cut on the way from `from`, which can, to `to`. With it
@@ -83,13 +101,8 @@ impl PassCutter<'_> {
     /// Cuts along the wall from one station to the next, where no loop fits between them.
     pub(super) fn cut_slot(&mut self, from: usize, to: usize) {
         let [from, to] = [from, to].map(|index| self.stations.all[index]);
-        let circle = Circle::through(
-            from.point,
-            from.circle.heading_at(-from.normal),
-            from.circle.radius,
-            from.circle.sense,
-        );
-        self.track.go_to(circle, Some(circle.heading_at(-from.normal)));
+        let Pose { circle, heading } = from.against_wall();
+        self.track.go_to(circle, Some(heading));
         let wall = &self.walls.loops[from.wall];
         let end = from.along + (to.along - from.along).rem_euclid(wall.length());
         self.track.slot_along(wall.between(from.along, end), Role::Row);
@@ -112,6 +125,8 @@ impl PassCutter<'_> {
             let turn = FRAC_PI_2 - self.bound.lead_angle(circle.radius);
             (place - circle.centre).unit().rotated(circle.sense * turn)
         });
+        let heading =
+            obstacle.map_or(heading, |_| self.steering().first_heading(Pose { circle, heading }));
         self.track.go_to(circle, Some(heading));
         let (mut length, mut curvature) = (self.bound.radius / GROWTH, 0.0);
         let (mut idle, mut turned) = (0.0, 0.0);
@@ -127,14 +142,23 @@ impl PassCutter<'_> {
                 }
                 match work.flatten().and_then(|longest| steering.along_wall(&pose, longest)) {
                     Some(step) => (step, false),
-                    None => match steering.along_stock(&pose, GROWTH * length, curvature) {
+                    None => match steering.along_stock(
+                        &pose,
+                        (GROWTH * length).max(self.bound.radius / 2.0),
+                        curvature,
+                    ) {
                         Some(step) => (step, true),
                         None => break,
                     },
                 }
             };
             let end = step.end(&pose);
-            let cuts = self.obstacle(&end.circle).is_some();
+            let guard = self.bound.guard_radius(end.circle.radius);
+            let cuts = !self.track.stock.is_clear(
+                &Curve::point(end.circle.centre),
+                guard,
+                self.bound.film,
+            );
             self.track.step(step, is_engaged);
             idle = if cuts { 0.0 } else { idle + step.length };
             turned = if cuts { 0.0 } else { turned + step.turn.abs() };
@@ -170,7 +194,7 @@ impl PassCutter<'_> {
         }
     }
 
-    pub(super) fn note_cuts(&mut self) {
+    fn note_cuts(&mut self) {
         for motion in &self.track.moves[self.noted..] {
             if motion.feed != Feed::Linking {
                 self.fronts.update(&motion.curve, &self.track.stock);

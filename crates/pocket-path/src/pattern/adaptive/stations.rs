@@ -7,7 +7,7 @@ use geo_types::Coord;
 use spline_eqd::Vector;
 
 use super::bound::Bound;
-use super::circle::Circle;
+use super::circle::{Circle, Pose};
 use super::walls::{Nearest, Walls};
 
 /// The greatest distance between stations, as a share of the cutter's radius.
@@ -18,14 +18,17 @@ const TIGHT_SPACING: f64 = 0.6;
 /// goes round plain circles.
 const ROOM_TO_STEER: f64 = 1.25;
 /// A station is cleared once this share of its circle's radial depth has been taken.
-const CLEARED_DEPTH: f64 = 0.35;
+const CLEARED_DEPTH: f64 = 0.28;
 /// The thinnest strip left on a wall, as a share of the radial depth. It is a little less than
 /// [`CLEARED_DEPTH`], so that the circle may be moved against the wall as the last lap's lead-in.
 const THINNEST_STRIP: f64 = 0.25;
 /// A steered pass may stray this share of the radial depth from where it should follow a wall.
 const STRAY: f64 = 0.17;
+/// The strip takes at most this share of the room beyond what steering needs. In a narrow channel
+/// it would otherwise leave the passes so short that each advances very little.
+const STRIP_SHARE: f64 = 0.25;
 /// The strip changes by at most this much for each millimetre along the wall.
-const STRIP_SLOPE: f64 = 0.12;
+const STRIP_SLOPE: f64 = 0.06;
 /// A disc may overlap the walls by this share of its radial depth, and still count as fitting.
 const DISC_SLACK: f64 = 0.06;
 /// A change of direction by more than this many radians gets a station on each side.
@@ -50,6 +53,17 @@ pub(super) struct Station {
     pub(super) follows_slot: bool,
 }
 
+impl Station {
+    /// The cutter on the wall's loop here, with the station's circle moved up to touch it.
+    pub(super) fn against_wall(&self) -> Pose {
+        let heading = self.circle.heading_at(-self.normal);
+        Pose {
+            circle: Circle::through(self.point, heading, self.circle.radius, self.circle.sense),
+            heading,
+        }
+    }
+}
+
 /// The stations of all walls, each wall's in the direction of cutting.
 pub(super) struct Stations {
     pub(super) all: Vec<Station>,
@@ -66,15 +80,17 @@ struct Sample {
 }
 
 impl Stations {
-    /// `entry` is where the area is entered.
-    pub(super) fn new(walls: &Walls, bound: Bound, entry: Coord) -> Self {
+    /// `entry` is where the area is entered, if its walls are to get a last lap.
+    pub(super) fn new(walls: &Walls, bound: Bound, entry: Option<Coord>) -> Self {
         let mut stations = Self { all: Vec::new(), by_wall: Vec::new(), bound };
         for wall in 0..walls.loops.len() {
             stations.add_wall(walls, wall);
         }
         stations.thin_strips_in_bends(walls);
         for wall in 0..walls.loops.len() {
-            stations.thin_strip_for_lead_in(wall, entry);
+            if let Some(entry) = entry {
+                stations.thin_strip_for_lead_in(wall, entry);
+            }
             stations.smooth_strip(wall, walls.loops[wall].length());
         }
         for station in stations.all.iter_mut().filter(|station| station.is_roomy) {
@@ -160,7 +176,13 @@ impl Stations {
             let (point, normal) = walls.point_and_normal(wall, along);
             let (centre, is_roomy) = (point + normal * room, room >= self.steering_room());
             let (strip, radius) = if is_roomy {
-                (self.thickest_strip().min(room - ROOM_TO_STEER * turn_radius), turn_radius)
+                (
+                    self.thickest_strip().min(
+                        self.thinnest_strip(turn_radius)
+                            + STRIP_SHARE * (room - self.steering_room()),
+                    ),
+                    turn_radius,
+                )
             } else {
                 let strip = self.thinnest_strip(room);
                 (strip, walls.nearest(centre).distance - strip)
@@ -191,7 +213,7 @@ impl Stations {
     /// Places along a wall: evenly spaced on each curve, and closer where there is little room.
     fn samples(&self, walls: &Walls, wall: usize) -> Vec<Sample> {
         let path = &walls.loops[wall];
-        let largest = ROOM_TO_STEER * self.bound.turn_radius + self.thickest_strip();
+        let largest = self.steering_room() + self.thickest_strip() / STRIP_SHARE;
         let slack = DISC_SLACK * self.bound.radial_depth(largest) / largest;
         let sample = |along: f64| {
             let (point, normal) = walls.point_and_normal(wall, along);

@@ -19,14 +19,19 @@ use super::walls::Walls;
 
 /// A step aims this share of the bound's angle below it. Each 1 % costs nearly 2 % of the time, but
 /// with no margin every step would be short.
-const AIM_MARGIN: f64 = 0.008;
-/// Half way, a step may be this share of the bound's angle below its aim.
-const SAG: f64 = 0.025;
+const AIM_MARGIN: f64 = 0.005;
+/// A step may waste this many cutter radii of travel by being engaged less than its aim. This is
+/// the price of one more block.
+const WASTE: f64 = 0.025;
+/// A step of one length is aimed at most this often, each time lower.
+const MOST_AIMS: usize = 3;
 /// The shortest and the longest step, as shares of the cutter's radius.
 const SHORTEST: f64 = 0.04;
 const LONGEST: f64 = 16.0;
+/// A pass starts at the heading that suits the stock this many cutter radii ahead.
+const FIRST_LOOK: f64 = 0.03;
 /// A step that fails is tried again at this share of its length.
-const SHRINK: f64 = 0.6;
+const SHRINK: f64 = 0.7;
 /// No step turns through more than this many radians.
 const MOST_TURN: f64 = 2.0;
 /// A turn on the spot is through at least this many radians, so that it gets somewhere.
@@ -53,6 +58,11 @@ pub(super) struct Step {
 impl Step {
     fn pivot(turn: f64) -> Self {
         Self { length: 0.0, turn: turn.clamp(LEAST_PIVOT, PI) }
+    }
+
+    /// How far the cutter itself goes, or a little more where it turns toward the stock.
+    fn travel(self, bound: &Bound) -> f64 {
+        self.length + self.turn.max(0.0) * bound.turn_radius
     }
 
     fn part(self, share: f64) -> Self {
@@ -102,6 +112,17 @@ impl Steering<'_> {
         self.berth(&Pose { circle, heading: Coord::heading(0.0) }).gap > -self.stations.stray()
     }
 
+    /// The heading, near that of `pose`, with which a pass should leave its first circle. Contact
+    /// spreads fastest just after the first touch, and no arc could follow that for long.
+    pub(super) fn first_heading(&self, mut pose: Pose) -> Coord {
+        for _ in 0..2 {
+            let ahead = Step { length: FIRST_LOOK * self.bound.radius, turn: 0.0 }.end(&pose);
+            let excess = self.excess(&ahead).unwrap_or(0.0);
+            pose.heading = pose.heading.rotated(pose.circle.sense * excess);
+        }
+        pose.heading
+    }
+
     /// The turn that sets the cutter along the wall, if it is against one and heads into it.
     pub(super) fn turn_from_wall(&self, pose: &Pose) -> Option<Step> {
         let Berth { gap, turn } = self.berth(pose);
@@ -139,33 +160,45 @@ impl Steering<'_> {
         let stray = self.stations.stray();
         // From open floor a step stops at the strip's edge. From there it may stray a little.
         let least_gap = (self.berth(pose).gap - stray / 2.0).clamp(-stray, 0.0);
-        let mut fallback = None;
         for length in self.lengths(longest) {
-            let (step, excess) = self.aimed(pose, length, curvature * length);
-            let is_short = length <= LOOKAHEAD * self.bound.radius;
-            if excess.is_none() && is_short && self.is_idle(pose) {
-                return None;
-            }
-            let sags = |excess: Option<f64>| excess.is_none_or(|e| e < -SAG * self.bound.angle);
-            let share = self.meets_wall(pose, step, least_gap).unwrap_or(1.0);
-            let step = step.part(share);
-            if step.length + step.turn.max(0.0) * self.bound.turn_radius < self.shortest() / 2.0 {
-                continue;
-            }
-            let is_slack = sags(self.excess(&step.part(0.5).end(pose))) || sags(excess);
-            if (is_slack && !is_short) || !self.keeps_bound(pose, step) {
-                continue;
-            }
-            // A short step may sag, since nothing holds the angle round the tip of the stock. But a
-            // step of half that length is taken if it does hold it.
-            match fallback {
-                _ if !is_slack => return Some(step),
-                Some(longer) => return Some(longer),
-                None => fallback = Some(step),
+            let (mut turn, mut aim) = (curvature * length, 0.0);
+            for _ in 0..MOST_AIMS {
+                let (whole, excess) = self.aimed(pose, Step { length, turn }, aim);
+                let is_short = length <= LOOKAHEAD * self.bound.radius;
+                if excess.is_none() && is_short && self.is_idle(pose) {
+                    return None;
+                }
+                let step = whole.part(self.meets_wall(pose, whole, least_gap).unwrap_or(1.0));
+                let middle = self.excess(&step.part(0.5).end(pose));
+                // Round the tip of the stock nothing holds the angle, so that is no waste.
+                let is_round_tip = is_short && whole.turn == self.limited(-PI, length);
+                let is_wasteful = !is_round_tip && self.is_wasteful(step, middle, excess);
+                if step.travel(&self.bound) < self.shortest() / 2.0
+                    || (is_wasteful && length > self.shortest())
+                {
+                    break;
+                }
+                let margin = AIM_MARGIN * self.bound.angle;
+                if middle.is_none_or(|excess| excess < margin) && self.keeps_bound(pose, step) {
+                    return Some(step);
+                }
+                // The engagement bulges on the way. The middle falls half as much as the end does.
+                aim -= 2.0 * middle.unwrap_or(0.0).max(margin / 2.0);
+                turn = whole.turn;
             }
         }
         let ahead = Step { length: self.shortest(), turn: 0.0 }.end(pose);
-        fallback.or(Some(Step::pivot(self.excess(&ahead).unwrap_or(0.0))))
+        Some(Step::pivot(self.excess(&ahead).unwrap_or(0.0)))
+    }
+
+    /// Whether `step` removes so much less than it might that two shorter ones would be better.
+    fn is_wasteful(&self, step: Step, middle: Option<f64>, end: Option<f64>) -> bool {
+        let (Some(middle), Some(end)) = (middle, end) else { return true };
+        // By Simpson's rule, with the start taken to be like the end.
+        let shortfall = -(2.0 * middle + end) / 3.0;
+        // The width of a cut is r (1 − cos θ), so it changes by this share for each radian.
+        let share = shortfall / (self.bound.angle / 2.0).tan();
+        share * step.travel(&self.bound) > WASTE * self.bound.radius
     }
 
     fn shortest(&self) -> f64 {
@@ -186,17 +219,19 @@ impl Steering<'_> {
         turn.clamp((-length / self.bound.radius).max(-MOST_TURN), MOST_TURN)
     }
 
-    /// The step of this length that ends at the aim, as nearly as one does, and its excess there.
-    fn aimed(&self, pose: &Pose, length: f64, guess: f64) -> (Step, Option<f64>) {
+    /// The step as long as `guess` that ends with the excess `aim`, as nearly as one does, and the
+    /// excess that it has.
+    fn aimed(&self, pose: &Pose, guess: Step, aim: f64) -> (Step, Option<f64>) {
+        let length = guess.length;
         let precision = AIM_MARGIN * self.bound.angle / 4.0;
         // A turn swings the limit point away by its own angle, and by more for moving sideways.
         let mut slope = 1.0 + length / (2.0 * self.bound.radius * self.bound.angle.sin());
         let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
-        let mut step = Step { length, turn: self.limited(guess, length) };
+        let mut step = Step { length, turn: self.limited(guess.turn, length) };
         let mut last: Option<(f64, f64)> = None;
         for _ in 0..MOST_TRIALS {
             let excess = self.excess(&step.end(pose));
-            let error = excess.unwrap_or(-self.bound.lead_angle(self.bound.turn_radius));
+            let error = excess.unwrap_or(-self.bound.lead_angle(self.bound.turn_radius)) - aim;
             *(if error > 0.0 { &mut low } else { &mut high }) = step.turn;
             if let Some((turn, earlier)) = last {
                 slope = ((earlier - error) / (step.turn - turn)).max(1.0);

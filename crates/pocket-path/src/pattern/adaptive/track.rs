@@ -32,7 +32,7 @@ pub(super) struct Track<'a> {
     pub(super) pose: Pose,
     /// Whether some link could not be found, which is a bug. The moves are then of no use.
     pub(super) is_lost: bool,
-    bound: Bound,
+    pub(super) bound: Bound,
     walls: &'a Walls<'a>,
     /// The roadmap's place that was passed last, unless a link has been made since.
     last_node: Option<NodeIndex>,
@@ -56,8 +56,12 @@ impl<'a> Track<'a> {
     /// Cuts the circle that the cutter has come down on, which levels the floor under the helix.
     pub(super) fn enter(&mut self) {
         self.stock.cut(&Curve::point(self.pose.place()), self.bound.radius);
-        for curve in self.pose.circle.arcs(self.pose.heading, TAU) {
-            self.push(curve, Role::Entry, Feed::Cutting);
+        let Pose { circle, heading } = self.pose;
+        let (start, opposite) = (circle.point(heading), circle.point(-heading));
+        for (from, to) in
+            [(start, opposite), (opposite, start)].into_iter().filter(|_| circle.radius > 0.0)
+        {
+            self.push(Curve::arc(from, to, circle.sense * PI), Role::Entry, Feed::Cutting);
         }
         self.note_circle();
     }
@@ -178,8 +182,10 @@ impl<'a> Track<'a> {
                 {
                     Feed::Linking
                 }
-                Contact::Air | Contact::WithinBound => Feed::Cutting,
-                Contact::OverBound => Feed::Slowed(stretch.feed_share(&self.bound)),
+                Contact::OverBound if stretch.feed_share(&self.bound) < 1.0 => {
+                    Feed::Slowed(stretch.feed_share(&self.bound))
+                }
+                _ => Feed::Cutting,
             };
             self.push(stretch.curve, role, feed);
         }
