@@ -1,7 +1,7 @@
 //! Which closed contour lies within which.
 
 use drawing_in::Circle;
-use geo::{Area, BoundingRect, Contains, CoordsIter, LinesIter};
+use geo::{Area, BoundingRect, Contains};
 use geo_types::{Coord, LineString, Polygon, Rect};
 
 /// Contours whose areas differ by less than this share are one contour that was chosen twice.
@@ -21,7 +21,7 @@ pub(crate) struct Ring {
 impl Ring {
     pub(crate) fn new(contour: &LineString) -> Self {
         let polygon = Polygon::new(contour.clone(), Vec::new());
-        let inner_point = inner_point(&polygon).unwrap_or_default();
+        let inner_point = spline_eqd::interior_point(&polygon).unwrap_or_default();
         let bounds = polygon.bounding_rect().unwrap_or(Rect::new(inner_point, inner_point));
         Self { area: polygon.unsigned_area(), polygon, bounds, inner_point }
     }
@@ -66,22 +66,4 @@ pub(crate) fn outermost_first(rings: &[Ring]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..rings.len()).collect();
     order.sort_by(|&a, &b| rings[b].area.total_cmp(&rings[a].area));
     order
-}
-
-/// A point well within `polygon`: the middle of its widest span, at a height near its own middle.
-///
-/// geo's `interior_point` does the same with a sweep, which panics on some real drawings.
-pub(crate) fn inner_point(polygon: &Polygon) -> Option<Coord> {
-    let middle = polygon.bounding_rect()?.center().y;
-    // Halfway between the nearest vertices below and above, the line meets no vertex.
-    let heights = || polygon.coords_iter().map(|vertex| vertex.y);
-    let below = heights().filter(|&y| y <= middle).reduce(f64::max)?;
-    let y = (below + heights().filter(|&y| y > middle).reduce(f64::min)?) / 2.0;
-    let crossing = polygon.lines_iter().filter(|edge| (edge.start.y > y) != (edge.end.y > y));
-    let mut crossings: Vec<f64> =
-        crossing.map(|edge| edge.start.x + edge.dx() * (y - edge.start.y) / edge.dy()).collect();
-    crossings.sort_by(f64::total_cmp);
-    let widest =
-        crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
-    Some(Coord { x: (widest[0] + widest[1]) / 2.0, y })
 }

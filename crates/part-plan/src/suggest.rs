@@ -8,7 +8,7 @@ use mill_job::internal::figure;
 use mill_job::{Error, Job};
 use toml_writer::ToTomlValue;
 
-use crate::nesting::{Ring, inner_point, parent};
+use crate::nesting::{Ring, parent};
 
 const PREAMBLE: &str = "\
 # A first job for mill-plan, made from what the drawing holds. A drawing does not say how deep
@@ -244,7 +244,8 @@ fn places(job: &Job, pockets: &[&Ring], own: &[Ring]) -> String {
         };
         let islands = own.iter().filter(|ring| pocket.encloses(ring)).filter(is_island);
         let islands = islands.map(|ring| ring.polygon.exterior().clone()).collect();
-        let point = inner_point(&Polygon::new(pocket.polygon.exterior().clone(), islands))?;
+        let point =
+            spline_eqd::interior_point(&Polygon::new(pocket.polygon.exterior().clone(), islands))?;
         Some(format!("[{}, {}]", length(job, point.x), length(job, point.y)))
     };
     match pockets.iter().filter_map(place).collect::<Vec<_>>().as_slice() {

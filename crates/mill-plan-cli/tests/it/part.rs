@@ -179,3 +179,14 @@ fn new_writes_a_job_that_lacks_only_its_depths_and_replaces_none() {
     );
     assert!(!told.contains("warning"), "{told}");
 }
+
+#[test]
+fn many_warnings_of_one_kind_are_counted() {
+    let shop = Shop::new();
+    let square = |x: i32| format!("(({x} 0, {0} 0, {0} 10, {x} 10, {x} 0))", x + 10);
+    let squares: Vec<_> = (0..5).map(|index| square(40 * index)).collect();
+    shop.write("a.wkt", &format!("MULTIPOLYGON ({})", squares.join(", ")));
+    let told = shop.exits(0, "profile a.wkt --tool 6 --thickness 1").err;
+    assert_eq!(told.matches("comes loose").count(), 3, "{told}");
+    assert_has(&told, &["and 2 more of the same kind"]);
+}

@@ -52,6 +52,13 @@ pub enum Warning {
         /// Its area, in mm².
         area: f64,
     },
+    /// The warning before this one holds for more places. The plan of the part, or the check's
+    /// report, lists them all.
+    #[non_exhaustive]
+    More {
+        /// How many more.
+        count: usize,
+    },
     /// About one of the operations that a job lists.
     #[non_exhaustive]
     Operation {
@@ -135,6 +142,7 @@ impl fmt::Display for Warning {
                 distance / 1000.0
             ),
             Self::Part(warning) => warning.fmt(f),
+            Self::More { count } => write!(f, "and {count} more of the same kind"),
             Self::LoosePiece { place: Coord { x, y }, area } => write!(
                 f,
                 "a piece of {area:.0} mm² at ({x:.2}, {y:.2}) comes loose, and the cutter may throw \

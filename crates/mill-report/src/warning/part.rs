@@ -1,5 +1,7 @@
 //! Warnings about a whole part, each under the name of its operation.
 
+use std::mem::discriminant;
+
 use mill_job::Job;
 use mill_job::internal::OperationKind;
 use part_plan::Setup;
@@ -8,6 +10,9 @@ use super::drawing::{of_drawing, of_placing};
 use super::kind::Warning;
 use super::settings::{Doubt, about_cutting, about_units, low_clearance};
 use super::uncut::Uncut;
+
+/// A sheet may have a hundred loose slugs, and a line for each would bury every other warning.
+const MOST_ALIKE: usize = 3;
 
 /// Bounds that differ by less than this, in mm, give one origin.
 const SAME_PLACE: f64 = 1e-3;
@@ -68,23 +73,32 @@ pub(crate) fn of_planned(
     part: &part_path::Part,
     check: &cut_check::Report,
 ) -> Vec<Warning> {
-    let named = |(index, warning): (usize, &part_path::Warning)| {
-        within(&setup.chosen[index].job, Warning::Part(warning.clone()))
-    };
-    let is_told = part.warnings().any(|(_, w)| matches!(w, part_path::Warning::LoosePiece { .. }));
-    let loose = of_loose_pieces(check).filter(|_| !is_told);
-    part.warnings()
-        .map(named)
-        .chain(loose)
-        .chain(Uncut::in_report(check).map(Warning::Uncut))
-        .collect()
+    let mut warnings = Vec::new();
+    for (chosen, step) in setup.chosen.iter().zip(part.steps()) {
+        // The pocket planner's warnings are of many kinds under one name, and are few.
+        let alike = |a: &part_path::Warning, b: &part_path::Warning| {
+            discriminant(a) == discriminant(b) && !matches!(a, part_path::Warning::Pocket(_))
+        };
+        let runs = step.warnings().chunk_by(alike);
+        let told = runs.flat_map(|run| abridged(run.iter().cloned().map(Warning::Part)));
+        warnings.extend(told.map(|warning| within(&chosen.job, warning)));
+    }
+    if !part.warnings().any(|(_, w)| matches!(w, part_path::Warning::LoosePiece { .. })) {
+        warnings.extend(of_loose_pieces(check));
+    }
+    warnings.extend(Uncut::in_report(check).map(Warning::Uncut));
+    warnings
 }
 
 pub(crate) fn of_loose_pieces(check: &cut_check::Report) -> impl Iterator<Item = Warning> {
-    check
-        .loose_pieces()
-        .iter()
-        .map(|piece| Warning::LoosePiece { place: piece.place(), area: piece.area() })
+    let pieces = check.loose_pieces().iter();
+    abridged(pieces.map(|piece| Warning::LoosePiece { place: piece.place(), area: piece.area() }))
+}
+
+/// The first few of many warnings of one kind, and then the number of the rest.
+fn abridged(alike: impl ExactSizeIterator<Item = Warning>) -> impl Iterator<Item = Warning> {
+    let count = alike.len().saturating_sub(MOST_ALIKE);
+    alike.take(MOST_ALIKE).chain((count > 0).then_some(Warning::More { count }))
 }
 
 /// `warning` under the name of the operation that `job` stands for, if that is one of several.
