@@ -125,6 +125,8 @@ impl Machine {
     fn block(&self, from: Point, to: Point, feed: f64) -> Option<Block> {
         let length = from.distance(to);
         let direction = [to.x - from.x, to.y - from.y, to.z - from.z].map(|d| d / length);
+        // Each axis has its own limit, and the one that reaches its limit first holds the others
+        // back.
         let along = |limits: [f64; 3]| {
             (0..3).map(|axis| limits[axis] / direction[axis].abs()).fold(f64::INFINITY, f64::min)
         };

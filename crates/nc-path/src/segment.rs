@@ -38,6 +38,7 @@ impl Segment {
         let Shape::Arc { centre, turn } = self.motion.shape() else { return 0.0 };
         let sign = if turn == Turn::CounterClockwise { 1.0 } else { -1.0 };
         let turned = polar(centre, self.end()).1 - polar(centre, self.start).1;
+        // No turn at all is taken for a whole one, as it is by a controller.
         let sweep = (sign * turned).rem_euclid(TAU);
         sign * if sweep == 0.0 { TAU } else { sweep }
     }

@@ -8,6 +8,7 @@ use crate::{Coolant, Options, ReadOptions, Units, read, tools, write};
 pub(crate) fn reads_back(dialect: &Dialect) -> bool {
     let tools = [Tool::flat(1, 6.0), Tool::flat(2, 3.0)];
     let path: Toolpath = tools.into_iter().map(plunge).collect();
+    // Between them, these bring out the lines that a post writes only on request.
     let choices = [
         Options::default(),
         Options::default().with_units(Units::Inches).with_line_numbers(true),

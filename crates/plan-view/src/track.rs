@@ -131,6 +131,8 @@ impl Track {
     pub(crate) fn repeats(&self) -> Vec<usize> {
         let (mut latest, mut repeats) = (HashMap::new(), vec![0; self.moves.len()]);
         for (index, &PathMove { segment, tool, kind, .. }) in self.moves.iter().enumerate() {
+            // The point at a quarter tells an arc from its chord, and from the arc the other way
+            // round.
             let places = [segment.start(), segment.point_at(0.25), segment.end()];
             let key = (tool, kind, places.map(|place| [place.x, place.y].map(micrometres)));
             if let Some(earlier) = latest.insert(key, index)

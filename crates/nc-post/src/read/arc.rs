@@ -51,6 +51,7 @@ impl Modes<'_> {
         out: &mut Vec<Move>,
     ) -> Result<(), Cause> {
         let [start, mut end] = ends.map(|point| self.plane.lay_flat(point));
+        // A full circle must stay one when incremental moves have left its ends a hair apart.
         if distance(start, [end.x, end.y]) < SAME_PLACE {
             (end.x, end.y) = (start.x, start.y);
         }
@@ -130,6 +131,7 @@ fn centre_by_radius(start: Point, end: Point, radius: f64, turn: Turn) -> Result
         return Err(format!("a radius of {:.4} mm cannot span {chord:.4} mm", radius.abs()));
     }
     let side = if (turn == Turn::CounterClockwise) == (radius > 0.0) { 1.0 } else { -1.0 };
+    // The centre lies on the chord's perpendicular bisector, this many chord lengths to its left.
     let left = side * ((radius / chord).powi(2) - 0.25).max(0.0).sqrt();
     let (dx, dy) = (end.x - start.x, end.y - start.y);
     Ok([start.x + dx / 2.0 - dy * left, start.y + dy / 2.0 + dx * left])

@@ -74,6 +74,7 @@ impl<'a> Interpreter<'a> {
             }
             self.warn(Warning::UnreadLine { line, cause });
         }
+        // The first % opens the program, and one after any move closes it.
         let ends = block.ends || block.percent && self.recorder.blocks() > 0;
         Ok(if ends { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     }
@@ -124,6 +125,7 @@ impl<'a> Interpreter<'a> {
 
     fn set_work_offset(&mut self, block: &Block) -> Result<(), Cause> {
         if let Some(offset) = block.work_offset.filter(|&offset| offset != self.work_offset) {
+            // How the two offsets lie to each other is in the machine, not in the program.
             if self.recorder.has_cut() {
                 return Err("a second work offset is not modelled: check each part alone".into());
             }
@@ -273,6 +275,8 @@ impl<'a> Interpreter<'a> {
         let [x, y] = b"XY".map(|letter| self.modes.length(block, letter));
         self.recorder.count_block();
         for _ in 0..repeats {
+            // The drill rises to R if it is lower, and crosses to the hole at the height it then
+            // has.
             let travel = self.position.point().z.max(drilling.retract);
             self.go(block, self.position.at_height(travel), Motion::Rapid, Feed::Rapid)?;
             let over_hole = self.position.moved([x, y, None, None], self.modes.incremental);

@@ -69,6 +69,7 @@ impl Parser {
                 fill(block, rest, b"XYZF")?;
             }
             ["C", rest @ ..] => self.arc(block, rest)?,
+            // Preset 1 is counted as G54, in the tenths that the G codes are kept in.
             [preset] if preset.starts_with("Q339=") => {
                 block.work_offset = Some(530 + 10 * value(&preset[5..])?.min(1e6) as u32);
             }

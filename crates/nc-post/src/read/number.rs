@@ -5,6 +5,9 @@ use super::cause::Cause;
 /// No word's value is larger.
 pub(super) const LARGEST: f64 = 1e9;
 
+/// Decimals after the fifteenth are beyond what a double holds, and are passed over.
+const FINEST_DIVISOR: f64 = 1e15;
+
 pub(super) struct Number<'a> {
     pub value: f64,
     pub has_point: bool,
@@ -22,7 +25,7 @@ pub(super) fn number(text: &[u8]) -> Option<Number<'_>> {
     let (mut has_point, mut has_digit) = (false, false);
     while let [byte, tail @ ..] = rest {
         match byte {
-            b'0'..=b'9' if divisor < 1e15 => {
+            b'0'..=b'9' if divisor < FINEST_DIVISOR => {
                 digits = digits * 10.0 + f64::from(byte - b'0');
                 divisor *= if has_point { 10.0 } else { 1.0 };
                 has_digit = true;

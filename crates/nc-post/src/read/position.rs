@@ -79,6 +79,8 @@ impl Position {
         };
         let target = if is_signed { word.abs() } else { word };
         let Some(now) = self.angle() else { return Ok(target) };
+        // The axis stops at the target plus some whole turns: the nearest such angle, or the first
+        // that it comes to in the direction of the sign.
         let turns = (now - target) / FULL_TURN;
         let turns = match (is_signed, word.is_sign_negative()) {
             (false, _) => turns.round(),
@@ -142,6 +144,8 @@ impl Position {
         if across.min(z) == Trust::Known {
             return Start::Known(self.point());
         }
+        // The start is not fully known. What remains is to tell the moves that cannot cut, wherever
+        // they start, from those that might.
         let upright = straight && [0, 1, A].iter().all(|&i| self.values[i] == end.values[i]);
         let lifts = upright && !end.is_in_stock();
         // Straight down from an unknown height, only the part from the stock's top on can cut.

@@ -109,6 +109,8 @@ impl Recorder {
         if rpm.is_some() {
             self.exact_stop_surplus += if modes.exact_stop { 1 } else { -1 };
         }
+        // An operation has one spindle speed. Rapids belong to any, so only a cut can begin
+        // another.
         let same_speed = |run: &mut Run| rpm.is_none() || run.rpm.is_none() || run.rpm == rpm;
         if !(self.continues && self.runs.last_mut().is_some_and(same_speed)) {
             let (moves, lines) = Default::default();
@@ -163,6 +165,8 @@ impl Recorder {
             }
             used.push(Load { number, line });
         }
+        // Where the program's numbers are all among those given, they are taken at their word.
+        // Otherwise the order of use is all there is to go by.
         if used.iter().all(|load| tools.iter().any(|tool| tool.number() == load.number)) {
             return Ok(tools.iter().map(|&tool| (tool.number(), tool)).collect());
         }

@@ -13,6 +13,8 @@ const LEAST_LENGTH: f64 = 8.0;
 const LEAST_RADIUS_MM: f64 = 0.01;
 /// The share of the controller's limit on mismatch that is used: it computes with less precision.
 const MISMATCH_SHARE: f64 = 0.8;
+/// Rounding an arc's ends and its centre can part its radii by 2.83 steps, so this many are allowed.
+const ROUNDING_MISMATCH: f64 = 3.0;
 /// How many steps an arc can stray between the places where it is measured.
 const UNMEASURED: f64 = 0.15;
 /// What a step's distance from the true centre counts for, against a step of mismatch.
@@ -119,10 +121,11 @@ impl Arc {
         let accepted = MISMATCH_SHARE * dialect.least_mismatch(precision.units);
         let accepted = accepted.min(self.mismatch_left(dialect, precision));
         // Controllers differ in how they absorb a mismatch, so it is kept small even if they take more.
-        let most_mismatch = accepted.min(precision.shape.max(3.0 * step)) / step;
+        let most_mismatch = accepted.min(precision.shape.max(ROUNDING_MISMATCH * step)) / step;
         // Z takes half a step of the tolerance.
         let most_stray = ((precision.shape / step).powi(2) - 0.25).sqrt() - UNMEASURED;
         let true_centre = self.centre.map(|mm| mm / step);
+        // The written arc is compared with the true one at these fractions of the way.
         let probes = [0.25, 0.5, 0.75].map(|t| (t, self.direction(t)));
 
         let mismatch = |centre: [i64; 2]| {
@@ -130,6 +133,8 @@ impl Arc {
             let radii = arms.map(norm);
             let shift = [0, 1].map(|i| centre[i] as f64 - true_centre[i]);
             let close = probes.iter().all(|&(t, direction)| {
+                // To first order, a shifted centre moves the arc by the shift's part along the
+                // radius.
                 let stray = dot(shift, direction) + mix(radii, t) - mix(self.radii, t) / step;
                 stray.abs() <= most_stray
             });

@@ -110,6 +110,7 @@ impl<'a> Blocks<'a> {
     /// Goes to the height of `start` from wherever a new tool is, taking up its length on the way.
     pub(super) fn approach(&mut self, start: Point, length_offset: &str) -> Result<(), Error> {
         let [x, y, z] = self.precision.round(start);
+        // The tool change may have moved any axis, so every one is stated again.
         self.at = Target::default();
         // A tool at the machine's top crosses the table there, clear of the vice and the clamps.
         if !self.dialect.retract.is_empty() {
@@ -143,6 +144,7 @@ impl<'a> Blocks<'a> {
         let length = |steps| self.precision.length(steps);
         let (clockwise, klartext) =
             (turn == Turn::Clockwise, self.dialect.syntax == Syntax::Klartext);
+        // Klartext gives the centre in a block of its own, in absolute coordinates.
         if klartext {
             self.lines.begin();
             self.lines.text("CC");
@@ -175,6 +177,7 @@ impl<'a> Blocks<'a> {
         if on == self.inverse_time {
             return Ok(());
         }
+        // F means something else from now on, so the one in force cannot be relied on.
         (self.inverse_time, self.feed) = (on, None);
         self.lines.block(if on { "G93" } else { "G94" })
     }
@@ -224,6 +227,7 @@ impl<'a> Blocks<'a> {
     fn end(&mut self, feed: Feed) -> Result<(), Error> {
         match feed {
             Feed::PerMinute(feed) => self.modal_feed(feed),
+            // Under G93 every block needs its own F, even if it is the same as the last.
             Feed::InverseTime(per_minute) => {
                 let most = self.dialect.max_inverse_time;
                 self.slowed += usize::from(per_minute > most);

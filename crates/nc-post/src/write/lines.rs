@@ -49,6 +49,7 @@ impl<'a> Lines<'a> {
             Syntax::Klartext => self.count,
             Syntax::Iso if self.numbered => {
                 self.buffer.push(b'N');
+                // A controller refuses a number above its limit, but takes one that comes again.
                 1 + self.count % self.dialect.max_line_number
             }
             Syntax::Iso => return,

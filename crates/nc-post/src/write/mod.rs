@@ -42,6 +42,7 @@ pub(crate) fn program(
 
     writer.start(path, &work_offset)?;
     let mut operations: Vec<_> = path.operations().iter().enumerate().collect();
+    // An operation with no moves would cost a tool change for nothing.
     operations.retain(|(_, operation)| !operation.moves().is_empty());
     for run in operations.chunk_by(|(_, a), (_, b)| share_a_tool(a, b)) {
         writer.tool(run)?;
@@ -52,6 +53,8 @@ pub(crate) fn program(
 fn work_offset(dialect: &Dialect, options: &Options) -> Result<Template, Error> {
     let offsets = &dialect.work_offsets;
     let Some(number) = options.work_offset else {
+        // Klartext keeps the preset that the operator chose. ISO code states G54, since the last
+        // program may have left another in force.
         let first = offsets.entry(0).filter(|_| dialect.syntax == Syntax::Iso);
         return Ok(first.unwrap_or_default());
     };

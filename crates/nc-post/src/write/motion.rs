@@ -17,6 +17,8 @@ use crate::template::Values;
 const RETRIES: u32 = 3;
 /// The most degrees that one cut turns A by. An axis that rolls over takes the shorter way round.
 const LONGEST_TURN: f64 = 170.0;
+/// A half circle stays whole even if floating point makes it more by this share.
+const HALF_TURN_SLACK: f64 = 1e-6;
 
 /// `values` fill the placeholders of a dwell's lines.
 pub(super) fn operation(
@@ -50,6 +52,7 @@ pub(super) fn operation(
         }
     }
     mover.cancel_cycle()?;
+    // An operation may end down in its cut, and whatever comes next starts by crossing over.
     let safe = start[2].max(precision.round(operation.end())[2]);
     blocks.line(Target::height(safe), Feed::Rapid)
 }
@@ -90,11 +93,12 @@ impl Mover<'_, '_> {
 
     fn segment(&mut self, segment: &Segment) -> Result<(), Error> {
         if let Some(arc) = Arc::of(segment) {
-            // A half circle stays whole even if floating point makes it a little more.
-            let pieces = (arc.sweep().abs() / PI - 1e-6).ceil().max(1.0) as usize;
+            // Controllers differ over arcs of more than half a turn, so those are written in parts.
+            let pieces = (arc.sweep().abs() / PI - HALF_TURN_SLACK).ceil().max(1.0) as usize;
             return arc.pieces(pieces).try_for_each(|piece| self.arc(&piece, RETRIES));
         }
         let motion = segment.motion();
+        // Only a cut is split. A rapid turns A in the air, where the way round does not matter.
         let turn = self.angle.zip(motion.rotary()).filter(|_| motion.feed() != Feed::Rapid);
         self.angle = motion.rotary().or(self.angle);
         match turn {
@@ -126,6 +130,8 @@ impl Mover<'_, '_> {
         if motion.feed() != Feed::Rapid || from[2].min(to[2]) > precision.stock_top {
             return self.blocks.line(target, motion.feed());
         }
+        // A G0 may run each axis at its own top speed, and so leave the straight line. Down in the
+        // pocket that could hit a wall, and a feed move takes its place.
         let straight = self.fastest.filter(|_| is_low_diagonal(ends, precision));
         self.square_rapid(target, to[2], straight.map_or(Feed::Rapid, Feed::PerMinute))
     }
@@ -146,10 +152,12 @@ impl Mover<'_, '_> {
         // Under G93 Fanuc times an arc by its radius, and LinuxCNC by its length.
         let timed = matches!(arc.feed(), Feed::InverseTime(_));
         let allowed = dialect.arcs && !timed && (dialect.helices || from[2] == to[2]);
+        // An arc that one chord follows within the tolerance is safer as that line.
         if allowed && chords > 1 && arc.has_usable_size(dialect, precision) {
             if let Some(centre) = arc.rounded_centre(ends, dialect, precision) {
                 return self.blocks.arc(ends, centre, arc.turn(), arc.feed());
             }
+            // Halves have other ends, which may round better.
             if retries > 0 {
                 return arc.pieces(2).try_for_each(|half| self.arc(&half, retries - 1));
             }

@@ -1,3 +1,6 @@
+/// A number that falls short of a step by this share of it does so only through floating point.
+pub(super) const STEP_SLACK: f64 = 1e-6;
+
 /// A number with a fixed count of decimals, kept whole so that what is compared is what is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Decimal {
@@ -12,7 +15,7 @@ impl Decimal {
 
     /// The largest that does not exceed `value`, the error of floating point aside.
     pub(super) fn at_most(value: f64, decimals: usize) -> Self {
-        Self::new((value * 10f64.powi(decimals as i32) + 1e-6) as i64, decimals)
+        Self::new((value * 10f64.powi(decimals as i32) + STEP_SLACK) as i64, decimals)
     }
 
     /// A time to the millisecond.
@@ -35,6 +38,7 @@ impl Decimal {
 
     /// Appends it with no exponent and no trailing zero. `point` keeps the point of a whole number.
     pub(super) fn append_to(self, out: &mut Vec<u8>, point: bool) {
+        // The digits are made from the right, over zeros that pad a number below one.
         let mut digits = [b'0'; 20];
         let (mut rest, mut first) = (self.steps.unsigned_abs(), digits.len());
         while rest > 0 {

@@ -2,12 +2,17 @@
 
 use nc_path::Point;
 
-use super::number::Decimal;
+use super::number::{Decimal, STEP_SLACK};
 use crate::dialect::{Dialect, Syntax};
 use crate::{Options, Units};
 
 /// How many steps rounding can move a point: half the diagonal of a cube.
 const ROUNDING: f64 = 0.867;
+
+/// The least that the path's shape gets of the tolerance, as steps and as a share of it. Chords
+/// need room for their sag on top of the rounding, or there would be very many of them.
+const SHAPE_WITH_ARCS: (f64, f64) = (1.0, 0.25);
+const SHAPE_WITH_LINES: (f64, f64) = (1.5, 0.5);
 
 pub(super) struct Precision {
     pub units: Units,
@@ -33,10 +38,10 @@ impl Precision {
         // Blending saves machining time, so it gets whatever the shape can spare. A post that
         // writes curves as lines can spare less.
         let (least_steps, share) =
-            if dialect.arcs && dialect.helices { (1.0, 0.25) } else { (1.5, 0.5) };
+            if dialect.arcs && dialect.helices { SHAPE_WITH_ARCS } else { SHAPE_WITH_LINES };
         let least = least_steps * step;
         // A blending tolerance of zero would mean none at all to LinuxCNC.
-        let spare = ((tolerance - least.max(share * tolerance)) / step + 1e-6).max(1.0);
+        let spare = ((tolerance - least.max(share * tolerance)) / step + STEP_SLACK).max(1.0);
         let blend = if dialect.blends() { spare as i64 } else { 0 };
         Self {
             units,
@@ -46,6 +51,8 @@ impl Precision {
             blend,
             decimals,
             decimals_angle: dialect.decimals_angle,
+            // A unit of inch feed is 25 times as large, and so gets another decimal. Klartext's
+            // feeds are whole mm/min, or count tenths of an inch.
             decimals_feed: match (dialect.syntax, units) {
                 (Syntax::Klartext, Units::Millimetres) => 0,
                 (Syntax::Iso, Units::Inches) => 2,

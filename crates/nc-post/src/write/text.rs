@@ -19,6 +19,7 @@ pub(super) fn comment_lines(text: &str, width: usize, upper_case: bool) -> Vec<S
         _ => ' ',
     };
     let text: String = spell_out(text).chars().map(harmless).collect();
+    // A word that is longer than a line is broken, since the controller's limit is a hard one.
     let pieces = text.split_whitespace().flat_map(|word| {
         (0..word.len()).step_by(width).map(move |at| &word[at..word.len().min(at + width)])
     });

@@ -47,6 +47,7 @@ impl OrientedSurface<'_> {
     /// The parameters of the point whose X and Y are `place`.
     pub(crate) fn below(&self, place: DVec2, guess: Option<DVec2>) -> DVec2 {
         let miss = |at: DVec2| place - self.point(at).truncate();
+        // Newton's method needs a start near the answer, which a coarse grid gives.
         let start = guess.unwrap_or_else(|| {
             let nodes = lattice(self.domain, COARSE_GRID).map(|at| (miss(at).length(), at));
             nodes.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(self.domain[0], |(_, at)| at)

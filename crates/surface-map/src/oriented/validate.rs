@@ -51,6 +51,8 @@ impl<'a> OrientedSurface<'a> {
 
     /// Takes as the upper side the one of which more is seen from above.
     fn orient(&mut self) {
+        // `seen` is the area from above, signed by the parameters' handedness. `agreement` tells
+        // whether the surface's own normals follow that handedness.
         let (mut seen, mut agreement) = (0.0, 0.0);
         for at in lattice(self.domain, COARSE_GRID) {
             let [first, second] = self.tangents(at);
@@ -70,6 +72,7 @@ impl<'a> OrientedSurface<'a> {
         let handedness = if self.is_mirrored { -1.0 } else { 1.0 };
         for at in lattice(self.domain, cells) {
             let (place, [first, second]) = (self.point(at), self.tangents(at));
+            // This is a cell's area as a vector along the normal, which points down on an overhang.
             let area = handedness * self.cell.element_product() * first.cross(second);
             if !(place.is_finite() && area.normalize().is_finite()) {
                 return Err(Error::Degenerate { place: point(place) });

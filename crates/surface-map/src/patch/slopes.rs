@@ -22,6 +22,7 @@ pub(super) fn not_a_knot(knots: &[f64], points: &[DVec3]) -> Vec<DVec3> {
     };
     let (own, next, sum) = end(0, 1);
     let mut equations = vec![([0.0, own, next], sum)];
+    // At each inner knot, the curvature must be the same from both sides.
     equations.extend((1..count).map(|i| {
         let (a, b) = (steps[i - 1], steps[i]);
         ([b, 2.0 * (a + b), a], 3.0 * (b * chords[i - 1] + a * chords[i]))
@@ -33,6 +34,7 @@ pub(super) fn not_a_knot(knots: &[f64], points: &[DVec3]) -> Vec<DVec3> {
 
 /// Each equation gives the factors of the unknown before its own, its own and the next, and a sum.
 fn solve_tridiagonal(equations: &[([f64; 3], DVec3)]) -> Vec<DVec3> {
+    // This is the Thomas algorithm: eliminate forward, then substitute backward.
     let mut reduced: Vec<(f64, DVec3)> = Vec::with_capacity(equations.len());
     for &([before, own, next], sum) in equations {
         let (factor, value) = reduced.last().copied().unwrap_or_default();

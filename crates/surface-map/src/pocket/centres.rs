@@ -71,6 +71,7 @@ fn zones_along<'a>(
     [a, b]: [DVec2; 2],
 ) -> impl Iterator<Item = ExclusionZone<'a>> {
     let zone = move |t| ExclusionZone::new(pocket, a.lerp(b, t));
+    // Eight points of a zone's edge stand for the whole zone in judging how evenly it changes.
     let eight_edges = |t| -> [DVec3; 8] {
         let zone = zone(t);
         std::array::from_fn(|i| zone.edge(i as f64 * TAU / 8.0).extend(0.0))
@@ -110,6 +111,7 @@ impl<'a> ExclusionZone<'a> {
         let mut pending: Vec<_> =
             (0..=sides).map(|i| corner(i as f64 * TAU / sides as f64)).collect();
         let mut corners = Vec::new();
+        // A side is halved until the true edge bulges past it by no more than the sag.
         while let [.., (next_angle, next), (angle, last)] = pending[..] {
             let between = corner(angle.midpoint(next_angle));
             let bulge = (next - last).normalize_or_zero().perp_dot(between.1 - last).abs();
@@ -129,6 +131,7 @@ impl<'a> ExclusionZone<'a> {
         let options = &self.pocket.options;
         // On a plane, the squared gap is linear in the squared distance.
         let excess = |squared| self.gap(at(squared)).powi(2) - self.clearance.powi(2);
+        // Over the wall's own point, the gap is how far the ball's centre stays above the surface.
         let at_middle =
             (options.radius() - options.depth).max(0.0).powi(2) - self.clearance.powi(2);
         let [min, max] = self.pocket.chart.bounds();

@@ -44,6 +44,7 @@ impl Chart {
 
         let mut extremes = ExtremeCurvatures::default();
         let cells_per_unit = DVec2::from(cells.map(|count| count as f64)) / (max - min);
+        // The walls are sampled as well, since a narrow pocket may slip between the grid's nodes.
         let within = lattice(bounds, cells).filter(|&at| outline.contains(at));
         for at in within.chain(outline.points(cells_per_unit, 1.0)) {
             let local = surface.local_geometry(at);
@@ -86,6 +87,7 @@ fn axes(
     cells: [usize; 2],
     heights: [f64; 2],
 ) -> [Axis; 2] {
+    // Each line of the grid gets the greatest speed found anywhere along it.
     let mut speeds = cells.map(|count| vec![0.0_f64; count + 1]);
     for (number, at) in lattice(bounds, cells).enumerate() {
         let node = [number % (cells[0] + 1), number / (cells[0] + 1)];

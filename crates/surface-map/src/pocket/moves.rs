@@ -56,6 +56,7 @@ impl Pocket<'_> {
 
     fn tip(&self, (place, depth): (DVec2, f64)) -> DVec3 {
         let radius = self.options.radius();
+        // The ball's centre lies on the normal, but its tip is straight below that centre.
         self.oriented_point(place).offset(radius - depth) - radius * DVec3::Z
     }
 

@@ -56,6 +56,7 @@ impl Wrap {
     fn operation(&self, flat: &Operation, tolerance: f64) -> Operation {
         let start = Point { y: 0.0, ..flat.start() };
         let mut operation = Operation::new(flat.tool(), flat.rpm(), start);
+        // An operation's start has no angle, so a rapid that goes nowhere else sets A.
         operation.push(Move::rapid(start).with_rotary(self.angle(flat.start().y)));
         let slowest = slowest_feed(flat);
         let segments = flat.segments().flat_map(|segment| slowed(segment, slowest));
@@ -131,6 +132,7 @@ impl Wrap {
 
     /// The way that the tip makes against the stock, between two points over the unrolled floor.
     fn length(&self, [from, to]: [DVec3; 2]) -> f64 {
+        // The same angle is a longer way at the tip's radius than on the floor.
         let radius = self.radius + from.z.midpoint(to.z);
         (to - from).with_y((to.y - from.y) * radius / self.floor_radius()).length()
     }

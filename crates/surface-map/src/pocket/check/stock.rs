@@ -28,6 +28,7 @@ impl Check<'_> {
         let mut left: Option<(Point, f64)> = None;
         for Sample { base, area, .. } in self.grid(step(self.pocket), 0.0).filter(|s| s.is_inside) {
             let (is_cleared, excess) = (self.is_cleared(base), self.excess_distance(base));
+            // The test of reach is the slow one, so it comes last, for the few samples in doubt.
             if is_cleared && excess == 0.0 || !self.is_in_reach(base, walls, &index) {
                 continue;
             }
