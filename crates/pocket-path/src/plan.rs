@@ -53,6 +53,7 @@ pub fn plan_with_progress(
     let parts: Vec<Region> = region.split().collect();
     let areas: Vec<Vec<CentreRegion>> =
         parts.par_iter().map(|part| tools.roughing_areas(part)).collect::<Result<_, _>>()?;
+    // A drilled hole may lie in any part, so it can be refused only once all the areas are known.
     let is_outside = |&&hole: &&Coord| !areas.iter().flatten().any(|area| area.contains(hole));
     if let Some(&place) = options.entry_points.iter().find(is_outside) {
         let clearance = tools.rougher.radius() + options.allowance;
@@ -73,6 +74,8 @@ pub fn plan_with_progress(
     let mut pocket = tools.cut(plans.collect::<Result<_, _>>()?);
     pocket.warnings.extend(Warning::about_fit(drawn, region));
     if pocket.toolpath.operations().is_empty() {
+        // The error names the largest cutter that would fit. With no finishing pass, that cutter
+        // must also leave the stock to leave on both sides of itself.
         let kept = if tools.finisher.is_some() { 0.0 } else { 2.0 * options.allowance };
         let largest = largest_disc(region, options.rougher.diameter() + 2.0 * options.allowance)?;
         return Err(Error::NothingToCut { largest: (largest - kept).max(0.0) });
@@ -110,7 +113,8 @@ impl<'a> ToolSet<'a> {
         within_limit(region, 0.0, self.options.wall_levels(), &finisher.walls)
     }
 
-    /// What roughing leaves on a wall: from α to δ, unless δ would make more work for the finisher.
+    /// The least and the most stock that roughing leaves on a wall. The most is lowered where it
+    /// would make more work for the finisher.
     fn stock_to_leave(&self) -> StockToLeave {
         let room = match &self.finisher {
             // A polygon in place of the wall would put corners into a path that has none.
@@ -133,11 +137,14 @@ impl<'a> ToolSet<'a> {
         advance: &(dyn Fn(f64) + Sync),
     ) -> Result<PartPlan<'_>, Error> {
         let advance_roughing = |share| advance(ROUGHING_SHARE * share);
+        // Finishing depends on the areas that the rougher sweeps, and not on its path through them,
+        // so the two can be planned at the same time.
         let (roughing, rest) = rayon::join(
             || Roughing::new(areas, &self.rougher, self.options, &advance_roughing),
             || self.after_roughing(part, areas),
         );
         let ((finishing, unreached), roughing) = (rest?, roughing?);
+        // Where the rougher does not fit, it has reported no progress, and its share is still due.
         advance(if areas.is_empty() { 1.0 } else { 1.0 - ROUGHING_SHARE });
         let place = roughing.place().unwrap_or(part.parts()[0].exterior().0[0]);
         Ok(PartPlan { place, roughing, finishing, unreached })
@@ -162,6 +169,8 @@ impl<'a> ToolSet<'a> {
     /// With one cutter and one set of settings, each part is finished before the next is begun.
     fn cut<'b>(&'b self, parts: Vec<PartPlan<'b>>) -> Pocket {
         let Options { second_cutter, finishing_settings, .. } = self.options;
+        // A second cutter is tool 2. Finishing settings alone keep tool 1, but still need an
+        // operation of their own, since an operation has only one spindle speed.
         let finishing_tool = second_cutter.map(|_| 2).or(finishing_settings.map(|_| 1));
         let mut first = MoveBuilder::new(1, &self.rougher);
         let second = finishing_tool.zip(self.finisher.as_ref());

@@ -72,6 +72,7 @@ impl Roughing {
 /// The one of the user's drilled `holes` that lies in `centres`, if any does.
 fn entry_point(centres: &CentreRegion, holes: &[Coord]) -> Result<Option<Coord>, Error> {
     let mut holes = holes.iter().copied().filter(|&hole| centres.contains(hole));
+    // An area's path has one start. A second hole would go unused, and so it is refused.
     match (holes.next(), holes.next()) {
         (Some(first), Some(second)) => Err(Error::SecondEntryPoint { first, second }),
         (hole, _) => Ok(hole),

@@ -63,11 +63,13 @@ pub fn sweep(
     // A cutter as wide as the spacing leaves nothing only if no gap is wider than that.
     let feed = options.rougher.feed();
     let cutter = Cutter::new(spacing).with_stepover(spacing).with_feed(feed).with_link_feed(feed);
+    // A sweep is one continuous path, and has no way to express a retract.
     let options = options.clone().with_links(Links::Down);
     let (cut, strategy) = (
         &CutParameters { flattens_arcs: true, ..CutParameters::new(cutter, &options) },
         options.strategy(),
     );
+    // The path is planned in the plane only. Its heights are for the caller to find.
     let levels = Levels { top: 0.0, bottom: 0.0 };
     within_limit(centres, centres.area(), levels, cut)?;
     // Arcs are fitted and then flattened again, and each step gets half of their tolerance.
@@ -88,6 +90,7 @@ impl Sweep {
         let (centres, path) = (request.centres, &clearing.paths[0]);
         let (start, end) = (clearing.start(), path[path.len() - 1].curve.end());
         let way_back = link(centres, end, start);
+        // With links kept down, a retract can only mean that the search for a link has failed.
         if path.iter().chain(&way_back).any(PathSegment::is_retract) {
             return Err(Error::internal(format!("no way was found near {:?}", start.x_y())));
         }

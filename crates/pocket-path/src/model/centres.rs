@@ -26,6 +26,8 @@ pub(crate) fn areas(
         // The paper's inscribed polygon. Half the tolerance on each side is kept for arcs.
         let polygon =
             pocket.inscribe(near + whole / 2.0, far - whole / 2.0).map_err(Error::internal)?;
+        // A narrow pocket may have no room for the polygon, and yet have some for the exact offset
+        // below, which leaves only the least stock.
         if !polygon.is_empty() {
             return split(&polygon, tolerance.arcs());
         }

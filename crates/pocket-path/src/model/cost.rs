@@ -54,6 +54,9 @@ impl CostModel {
     pub(crate) fn new(cut: &CutParameters) -> Self {
         let stepover = (cut.spacing / cut.cutter.diameter()).min(1.0);
         let width_beyond = |degrees: f64| {
+            // On a straight pass, a cut whose width is the share w of the diameter wraps round the
+            // cutter by an angle a, where w = (1 - cos a) / 2. The margin is added to that angle,
+            // and the sum is turned back into a width.
             let angle = (1.0 - 2.0 * stepover).acos() + degrees.to_radians();
             (1.0 - angle.min(PI).cos()) / 2.0
         };
@@ -73,8 +76,11 @@ impl CostModel {
             return 0.0;
         }
         let [onset, whole] = self.overload;
+        // Near a stepover of 100 % both widths are the whole diameter, and their difference is 0.
         let overloaded = ((width - onset) / (whole - onset).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
         let fine = if role == Role::Wall { WALL_OVERLOAD_FINE } else { OVERLOAD_FINE };
+        // Holding the rate of removal stretches the time by width / stepover. The plain time is
+        // counted by `motion`, and so 1 is taken off.
         (width / self.stepover - 1.0 + fine * overloaded) * length / self.timer.speed()
     }
 
@@ -84,14 +90,14 @@ impl CostModel {
         path.iter().map(|segment| self.segment(segment)).chain(joints).sum()
     }
 
-    /// The same for one block.
+    /// The plain time of one segment, and its fines for blocks and for turning.
     pub(crate) fn segment(&self, segment: &PathSegment) -> f64 {
         let blocks = self.chord_tolerance.map_or(1, |chords| segment.curve.flatten(chords).count());
         let fines = BLOCK_FINE * blocks as f64 + TURNING_FINE * segment.curve.sweep().abs();
         self.timer.segment(segment) + fines * self.unit
     }
 
-    /// The same for the corner between two blocks.
+    /// The time lost by braking between two segments, and the fines for that corner.
     pub(crate) fn joint(&self, before: &Curve, after: &Curve) -> f64 {
         let turn = before.end_tangent().turn_to(after.start_tangent()).abs();
         // The fourth power leaves slight kinks all but free.

@@ -22,7 +22,10 @@ pub(crate) fn within_limit(
     let per_level = (region.perimeter() / cut.spacing).max(FEWEST_MOVES_PER_LEVEL);
     let walls = levels.count(cut.cutter.stepdown()) * per_level;
     let ramp_length = (levels.top - levels.bottom) / cut.descent.ramp_angle.tan();
+    // A ramp counts as a move for each radius of its length, and the floor as a move for each
+    // square of two spacings a side.
     let moves = walls + ramp_length / cut.radius() + floor / (2.0 * cut.spacing).powi(2);
+    // An estimate that is not a number fails this test, and so is refused too.
     if moves <= MOST_MOVES as f64 {
         Ok(())
     } else {

@@ -67,6 +67,7 @@ impl CutParameters {
     /// The feed on a ramp or a helix, which cuts at the full width.
     pub(crate) fn slot_feed(&self) -> f64 {
         let cutter = self.cutter;
+        // At this feed a slot removes as much stock per minute as a pass of one stepover does.
         let steady = cutter.feed() * cutter.stepover() / cutter.diameter();
         cutter.full_width_feed().min(if self.steady_load { steady } else { f64::INFINITY })
     }
@@ -74,6 +75,8 @@ impl CutParameters {
     /// The feed straight down through stock, where the cutter's whole end is cutting.
     pub(crate) fn plunge_feed(&self) -> f64 {
         let cutter = self.cutter;
+        // A straight pass removes this volume per minute. Spread over the area of the cutter's end,
+        // it gives the plunge feed that removes as much.
         let rate = cutter.stepover() * cutter.stepdown() * cutter.feed();
         let steady = rate / (PI * self.radius().powi(2));
         cutter.plunge_feed().min(if self.steady_load { steady } else { f64::INFINITY })

@@ -35,6 +35,8 @@ impl TimeEstimator {
         let vertical = |length, feed: f64| {
             from_rest(length, feed.min(machine.rapid()[2]), machine.acceleration()[2])
         };
+        // These are the four vertical moves of a retract: the rapid up, the rapid down to the
+        // stock's top, the way down through cleared levels, and the slow end of that way.
         let lift_seconds = vertical(safe_z + depth, f64::INFINITY)
             + vertical(safe_z, f64::INFINITY)
             + vertical(depth, cutter.link_feed())
@@ -42,6 +44,8 @@ impl TimeEstimator {
         let level = cutter.stepdown().min(depth);
         let mut entry_seconds = vertical(level, cutter.plunge_feed());
         if options.entry != Entry::Plunge {
+            // A helix is as long as a ramp of the same angle. Neither may sink faster than a
+            // plunge.
             let ramp = level / options.ramp_angle.to_radians().sin();
             entry_seconds = entry_seconds.max(ramp / cutter.full_width_feed() * SECONDS_PER_MINUTE);
         }
@@ -101,6 +105,8 @@ impl TimeEstimator {
 
     /// What slowing down to `speed` and speeding up again loses.
     fn braking(&self, speed: f64) -> f64 {
+        // Braking from v to u and speeding up again takes 2 (v - u) / a, at a mean speed of (v + u)
+        // / 2. The same distance at v would take (v - u)² / (a v) less.
         (self.speed() - speed).max(0.0).powi(2) / (self.acceleration() * self.speed())
     }
 
@@ -129,6 +135,7 @@ impl TimeEstimator {
 
 /// The time for a straight move that starts and ends at rest. `feed` is in mm/min.
 fn from_rest(length: f64, feed: f64, acceleration: f64) -> f64 {
+    // A short move must brake before it reaches its feed. It peaks half way, at √(length × a).
     let peak = (feed / SECONDS_PER_MINUTE).min((length * acceleration).sqrt());
     if peak > 0.0 { length / peak + peak / acceleration } else { 0.0 }
 }

@@ -53,6 +53,7 @@ impl<'a> MoveBuilder<'a> {
     pub(crate) fn retract_to(&mut self, place: Coord) {
         let above = Point::new(place.x, place.y, self.cut.descent.safe_z);
         self.vertical(above.z, Feed::Rapid, Role::Air);
+        // The first call opens the operation above `place`, and so has no move to make.
         let start = || Operation::new(self.tool, self.cut.cutter.rpm(), above);
         self.operation.get_or_insert_with(start);
         self.push(Move::rapid(above));
@@ -80,6 +81,7 @@ impl<'a> MoveBuilder<'a> {
     pub(crate) fn slope(&mut self, curve: &Curve, z: f64) {
         // A ramp is a slot, and the downward part of its speed is a plunge. Both feeds limit it.
         let (cutter, drop) = (self.cut.cutter, self.z() - z);
+        // On a level curve this is infinite, and so sets no limit.
         let by_plunge_feed = cutter.plunge_feed() * curve.length().hypot(drop) / drop;
         // A piece that is level once rounded counts as a cut, and so keeps a cut's rate of removal.
         let share = if drop < LEAST_DROP { cutter.stepover() / cutter.diameter() } else { 1.0 };
@@ -125,12 +127,15 @@ impl<'a> MoveBuilder<'a> {
         self.push(motion.with_role(role));
     }
 
+    /// Straight up or down to `z`. It does nothing until the cutter has been sent somewhere.
     fn vertical(&mut self, z: f64, feed: Feed, role: Role) {
         if let Some(Coord { x, y }) = self.place() {
             self.push(Move::line(Point::new(x, y, z), feed).with_role(role));
         }
     }
 
+    /// Adds `motion`, unless it ends where the cutter is already. That drops a whole circle too, so
+    /// a circle must be given in parts.
     fn push(&mut self, motion: Move) {
         if let Some(operation) = &mut self.operation
             && operation.end() != motion.end()

@@ -28,6 +28,7 @@ const TRIP_ROUNDING: f64 = 0.995;
 /// Goes down to `z` at the start of `path`, which is not empty.
 pub(super) fn enter(moves: &mut MoveBuilder, z: f64, path: &[PathSegment], centres: &CentreRegion) {
     let is_down = match moves.cut.descent.entry {
+        // The ramp along the way back may have gone all the way down already.
         _ if moves.z() <= z => return,
         Entry::Helix => helix(moves, z, &path[0].curve, centres) || ramp(moves, z, path),
         Entry::Ramp => ramp(moves, z, path) || helix(moves, z, &path[0].curve, centres),
@@ -44,6 +45,12 @@ pub(super) fn ramp_along_link(moves: &mut MoveBuilder, z: f64, link: &[PathSegme
     if moves.cut.descent.entry == Entry::Plunge || link.iter().any(PathSegment::is_retract) {
         return moves.travel(link);
     }
+    // The ramp ends where the path starts. If the link is too short for the whole descent, all of
+    // it slopes, and `enter` does the rest.
+    //
+    //   ----- level -----.
+    //                     `--.__   sloping
+    //                           `--+  z, at the start of the path
     let level = (segment::length(link) - ramp_length(moves, z)).max(0.0);
     moves.travel(&segment::between(link, 0.0, level).collect::<Vec<_>>());
     let sloping: Vec<Curve> =
@@ -67,6 +74,7 @@ fn descend(moves: &mut MoveBuilder, z: f64, curves: &[Curve]) {
     let z = z.max(moves.z() - to_go * moves.cut.descent.ramp_angle.tan());
     let slope = (moves.z() - z) / to_go.max(f64::MIN_POSITIVE);
     for curve in curves {
+        // Each height is measured up from the bottom, so that the last curve ends exactly at `z`.
         to_go -= sloping_length(moves, curve);
         moves.slope(curve, if to_go < NO_LENGTH { z } else { moves.z().min(z + slope * to_go) });
     }
@@ -83,6 +91,8 @@ fn helix(moves: &mut MoveBuilder, z: f64, first: &Curve, centres: &CentreRegion)
     let mut circles = radii
         .into_iter()
         .flat_map(|radius| directions.clone().map(move |direction| (radius, direction)));
+    // A circle lies in the area if its centre is at least its radius from the boundary. The largest
+    // radius is tried in every direction before a smaller one is tried in any.
     let fits = |&(radius, direction): &(f64, Coord)| {
         centres.clearance(start + direction * radius) >= radius - centres.arc_tolerance()
     };
@@ -99,6 +109,13 @@ fn helix(moves: &mut MoveBuilder, z: f64, first: &Curve, centres: &CentreRegion)
 
 /// Out along `path` and back, as often as it takes, if that is long enough.
 fn ramp(moves: &mut MoveBuilder, z: f64, path: &[PathSegment]) -> bool {
+    // The ramp keeps to the path, which is known to be clear of the walls and is to be cut anyway.
+    // One trip out and back does the whole descent if the path is long enough.
+    //
+    //   start +--.__
+    //               `--.__
+    //               __.--'   half way down
+    //       z +--''
     let before_retract = path.split(PathSegment::is_retract).next().unwrap_or(path);
     let shortest = SHORTEST_RAMP * moves.cut.radius();
     let one_way = (ramp_length(moves, z) / 2.0).max(2.0 * shortest);

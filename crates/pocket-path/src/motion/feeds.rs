@@ -20,9 +20,11 @@ impl MoveBuilder<'_> {
         if !cut.steady_load && self.stock.is_none() {
             return Cow::Borrowed(paths);
         }
+        // A path that comes in from cleared floor meets only what the earlier cuts have left.
         if let (Some(stock), [path], true) = (&mut self.stock, paths, is_from_side) {
             return vec![feed_by_engagement(path, stock, cut)].into();
         }
+        // The paths that come later must still know what this one removes.
         if let Some(stock) = &mut self.stock {
             paths[0].iter().for_each(|segment| stock.cut(&segment.trace(), radius));
         }

@@ -32,8 +32,10 @@ pub(super) fn chosen(path: &[PathSegment]) -> Option<&[PathSegment]> {
 /// The wall's loop, if that and a lead-out are all of `path`, and the loop covers its own centre.
 pub(super) fn hole<'p>(path: &'p [PathSegment], cut: &CutParameters) -> Option<&'p [PathSegment]> {
     let wall = opening_loop(path, Role::Wall)?;
+    // The loop need not be a true circle, so its radius is taken from its length.
     let radius = segment::length(wall) / TAU;
     let is_all = path[wall.len()..].iter().all(|rest| rest.role == Role::Link);
+    // A loop of more than the cutter's radius would leave a stud standing in the middle.
     let fits = LEAST_RADIUS * cut.tolerance.whole()..cut.radius();
     (is_all && fits.contains(&radius)).then_some(wall)
 }
@@ -54,11 +56,14 @@ pub(super) fn descend(moves: &mut MoveBuilder, z: f64, turn: &[PathSegment]) {
     let steepest_pitch: f64 = turn.iter().map(|segment| most_drop(&segment.curve)).sum();
     let pitch = steepest_pitch.min(cut.cutter.stepdown());
     let wedge = pitch.min(HIGHEST_WEDGE * cut.radius().min(drop));
+    // The descent has two stages: equal turns down to the top of the wedge, and one last turn from
+    // there to the floor. In each, every curve drops by the same share of the most that it may.
     for (bottom, turns) in [(z + wedge, ((drop - wedge) / pitch).ceil()), (z, 1.0)] {
         let scale = (moves.z() - bottom) / (turns * steepest_pitch);
         let count = turns as usize * turn.len();
         for (to_go, PathSegment { curve, .. }) in (0..count).rev().zip(turn.iter().cycle()) {
             let lower = moves.z() - scale * most_drop(curve);
+            // The last curve is given the exact height, which the sum of the drops may just miss.
             moves.slope(curve, if to_go == 0 { bottom } else { lower });
         }
     }

@@ -31,6 +31,7 @@ pub(crate) fn cut_levels(
 ) {
     let paths = moves.with_feeds(paths, entry == EntryKind::Open);
     let mut above = levels.top;
+    // Over open floor the cutter need not stop at the top, and goes straight to its level below.
     if entry != EntryKind::Open {
         moves.approach(above);
     }
@@ -80,6 +81,7 @@ fn cut_level(moves: &mut MoveBuilder, path: &[PathSegment], above: f64, centres:
             moves.along(&segment.curve, z + segment.lift, feed, segment.role);
             continue;
         }
+        // A retract that lands on cleared floor can come straight down to this level again.
         if segment.load == Load::Clear {
             moves.follow(&[*segment]);
             continue;

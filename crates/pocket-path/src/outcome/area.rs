@@ -25,6 +25,7 @@ pub struct Area {
 impl Area {
     /// Takes the tour out of `clearing`, if it has one.
     pub(crate) fn new(request: &Request, clearing: &mut Clearing) -> Self {
+        // A pattern with no rows has no direction, so the trapezoids follow the area's main one.
         let angle = clearing.angle.unwrap_or_else(|| main_directions(request.centres.polygon())[0]);
         Self {
             centres: request.centres.region().clone(),

@@ -52,6 +52,7 @@ impl Request<'_> {
         let seconds = |timed: f64| {
             let Levels { top, bottom } = self.levels;
             let levels = Levels { top, bottom: top + (bottom - top) * timed / count };
+            // The slowing is added below, by one rule for all patterns, and must not count twice.
             let as_given = CutParameters { steady_load: false, ..*self.cut };
             let mut moves = MoveBuilder::new(1, &as_given);
             moves.retract_to(paths[0][0].curve.start());
@@ -61,6 +62,8 @@ impl Request<'_> {
         let plain = if count <= TIMED_LEVELS {
             seconds(count)
         } else {
+            // The first level has no way back to the start before it, and so is unlike the others.
+            // Each further level counts as the mean of the second and the third.
             let first = seconds(1.0);
             first + (seconds(TIMED_LEVELS) - first) * (count - 1.0) / (TIMED_LEVELS - 1.0)
         };
@@ -91,6 +94,8 @@ fn slowing_seconds(path: &[PathSegment], cut: &CutParameters) -> f64 {
         let step = curve.length() / samples;
         for i in 0..samples as usize {
             let width = stock.engagement_along(&curve, step * (i as f64 + 0.5), radius).width();
+            // This is the pace that removes as much per minute as a straight pass. Only what it
+            // adds to the time at the segment's own feed is a loss.
             let minutes_per_mm = width / (cut.cutter.stepover() * cut.cutter.feed());
             minutes += step * (minutes_per_mm - 1.0 / cut.timer.feed(segment.load)).max(0.0);
         }

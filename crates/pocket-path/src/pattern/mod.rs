@@ -26,6 +26,8 @@ const MOST_ISLANDS_FOR_ROWS: usize = 8;
 fn candidates(request: &Request) -> &'static [PatternFn] {
     let strategy = request.strategy;
     let has_many_islands = request.centres.region().island_count() > MOST_ISLANDS_FOR_ROWS;
+    // The first arm that fits decides. So a small hole is bored even if rows were asked for,
+    // whereas a larger round pocket gets its spiral only if they were not.
     match strategy.pattern {
         Pattern::Adaptive => &[adaptive::plan],
         _ if round::is_hole(request) => &[round::plan],
@@ -47,6 +49,7 @@ pub(crate) fn plan(request: &Request, advance: &(dyn Fn(f64) + Sync)) -> Result<
         .map(|pattern| pattern(request).inspect(|_| advance(1.0 / patterns.len() as f64)));
     let clearings: Vec<Option<Clearing>> = clearings.collect::<Result<_, Error>>()?;
     let mut clearings: Vec<Clearing> = clearings.into_iter().flatten().collect();
+    // Timing a path means simulating its stock, which is not worth doing for a lone candidate.
     if clearings.len() > 1 {
         let timed = clearings
             .into_par_iter()

@@ -96,6 +96,14 @@ impl<'a> Neighbours<'a> {
         for position in (0..self.starts.len()).flat_map(|id| self.samples(id)) {
             let depth = self.passes[position.pass].depth;
             for other in self.beside(position) {
+                // A wall's loop joins no rooms. It also runs through necks that are too narrow for
+                // any inner pass, and would make one room of the whole area.
+                //
+                //   +-----------+         +-----------+
+                //   |  +-----+  +---------+  +-----+  |
+                //   |  |room |     neck      |room |  |
+                //   |  +-----+  +---------+  +-----+  |
+                //   +-----------+         +-----------+  the wall's loop
                 if depth > 0 && !self.passes[other.pass].is_wall() {
                     rooms.union(position.pass, other.pass);
                 }
@@ -126,6 +134,7 @@ impl<'a> Neighbours<'a> {
             }
         }
 
+        // A room is filed under the number of one of its passes, so most of the lists stay empty.
         let room_of = rooms.into_labeling();
         let mut rooms = vec![Vec::new(); self.passes.len()];
         for pass in (0..self.passes.len()).filter(|&pass| !self.passes[pass].is_wall()) {
@@ -141,6 +150,7 @@ impl<'a> Neighbours<'a> {
         rooms: &UnionFind<usize>,
         radius: f64,
     ) -> Vec<(f64, PathPosition, PathPosition)> {
+        // Rooms come closest at their outermost passes, which are those next to the wall's loop.
         let outermost: Vec<usize> =
             (0..self.starts.len()).filter(|&id| self.pass_of(id).depth == 1).collect();
         let room = |id: usize| rooms.find(self.starts[id].pass);
@@ -152,6 +162,7 @@ impl<'a> Neighbours<'a> {
         let mut steps = Vec::new();
         for (&id, curve) in outermost.iter().zip(index.curves()) {
             let others = index.within(curve.bounds(radius)).into_iter().map(|i| outermost[i]);
+            // Comparing the rooms' numbers takes each pair once, and skips the curves of one room.
             for other in others.filter(|&other| room(id) < room(other)) {
                 // Each closest point brings the next nearer to the narrowest place.
                 let far = self.closest_point(other, curve.middle());
@@ -162,6 +173,7 @@ impl<'a> Neighbours<'a> {
         }
         steps.retain(|step| step.0 <= radius);
         steps.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // After the sort, the first step between any two passes is their shortest.
         let mut seen = HashSet::new();
         steps.retain(|(_, near, far)| seen.insert((near.pass, far.pass)));
         steps

@@ -34,6 +34,8 @@ pub(crate) struct Leads<'a> {
 impl Leads<'_> {
     /// Where to start the lap of `wall`, near the length `along` it, so that leads have room.
     pub(crate) fn lap_start(&self, wall: &Path, along: f64) -> f64 {
+        // The size of the leads matters more than the place, so every shift is tried with the
+        // largest radius before any is tried with the next.
         let trials =
             RADII.iter().flat_map(|radius| SHIFTS.iter().map(move |shift| (radius, shift)));
         let mut trials = trials.map(|(&radius, shift)| (radius, along + shift * self.cut.spacing));
@@ -47,6 +49,7 @@ impl Leads<'_> {
     /// `stretch`, which runs along a wall, between its leads, as far as those fit.
     pub(crate) fn added_to(&self, stretch: Vec<PathSegment>) -> Vec<PathSegment> {
         let (Some(first), Some(last)) = (stretch.first(), stretch.last()) else { return stretch };
+        // Both arcs are drawn away from the wall. The lead-in is drawn backward, and then reversed.
         let lead_in = self.arc(first.curve.start(), first.curve.start_tangent(), -SWEEP);
         let lead_out = self.arc(last.curve.end(), last.curve.end_tangent(), SWEEP);
         let lead = |arc| PathSegment::new(arc, Role::Link);
@@ -64,6 +67,8 @@ impl Leads<'_> {
     /// The centre of the circle that touches the wall at `place`, if all of it is in the area.
     fn centre(&self, place: Coord, heading: Coord, spacings: f64) -> Option<Coord> {
         let radius = spacings * self.cut.spacing;
+        // In climb milling the wall is on the right, and so the free side is the left. In
+        // conventional milling the sense is negative, which swaps the sides.
         let centre = place + heading.left() * (self.cut.direction.sense() * radius);
         (self.centres.clearance(centre) >= radius - self.centres.arc_tolerance()).then_some(centre)
     }

@@ -70,7 +70,8 @@ pub(crate) fn link_passes(
     if let Some(first) = first {
         linker.cut_from(first);
     }
-    // Walls that no core runs beside are left. Each leads to any rooms along it.
+    // A wall with no inner pass beside it has not been reached yet. Its lap may lead into rooms,
+    // and from those to other walls of this list, which are then skipped.
     let left = (0..passes.len()).filter(|&pass| passes[pass].is_wall() && !linker.is_begun[pass]);
     for pass in in_short_order(left.collect(), linker.at, |&pass| passes[pass].point_at(0.0)) {
         if !linker.is_begun[pass] {
@@ -115,6 +116,8 @@ struct Linker<'a> {
 impl Linker<'_> {
     /// Cuts the pass at `start`, and all that branches from it.
     fn cut_from(&mut self, start: PathPosition) {
+        // The passes that are broken off wait on a stack. When a neighbour is done, the cutter
+        // links back to the pass below it, and goes on from where it broke off.
         let mut laps = vec![self.begin(start)];
         while let Some(lap) = laps.last_mut() {
             let PathPosition { pass: id, along } = lap.start;
@@ -142,6 +145,7 @@ impl Linker<'_> {
         self.path.extend(stretch);
     }
 
+    /// Marks the pass at `start` as begun, and makes its outer neighbours wait for it.
     fn begin(&mut self, mut start: PathPosition) -> Lap {
         let pass = self.passes[start.pass];
         self.is_begun[start.pass] = true;
@@ -168,11 +172,14 @@ impl Linker<'_> {
         let pass = self.passes[start.pass];
         let length = pass.path.length();
         let sampled = self.contacts.of(start.pass).iter().map(|contact| {
+            // A contact that lies behind the start is reached only after the loop wraps round.
             let lap = if contact.along < start.along { length } else { 0.0 };
             (contact.along - start.along + lap, contact.to)
         });
         let end =
             if pass.path.is_closed() { start } else { PathPosition { along: length, ..start } };
+        // The samples seldom fall on the lap's two ends, which are the best places to step over,
+        // since a step there does not break the lap.
         let at_start = self.neighbours.beside(start).map(|to| (0.0, to));
         let at_end = self.neighbours.beside(end).map(|to| (length, to));
 
@@ -183,12 +190,14 @@ impl Linker<'_> {
             }
             let branch = Branch { after, to, is_outward: self.passes[to.pass].depth < pass.depth };
             let best = chosen.entry(to.pass).or_insert(branch);
+            // An outer neighbour is cut as late as it can be, and an inner one as early.
             let is_better = if branch.is_outward { after > best.after } else { after < best.after };
             if is_better {
                 *best = branch;
             }
         }
         let mut branches: Vec<Branch> = chosen.into_values().collect();
+        // Branches are popped from the end. Of two at one place, the inward one is taken first.
         branches.sort_by(|a, b| b.after.total_cmp(&a.after).then(b.is_outward.cmp(&a.is_outward)));
         branches
     }

@@ -2,7 +2,8 @@
 //!
 //! A shortest way bends round the corners of its area, and so would rub a finished wall or bite into
 //! the strip that is left for the wall's own pass. A link is therefore sought first in the core,
-//! then in an area that stands a little off the walls, and only then in the whole area.
+//! then in an area that stands a little off the walls, and only then in the whole area. The *core*
+//! is the area shrunk by one spacing: what the inner passes run in.
 
 use std::sync::OnceLock;
 
@@ -64,6 +65,7 @@ impl<'a> LinkFinder<'a> {
             let parts = self.off_walls.get_or_init(|| {
                 let tolerance = INNER_TOLERANCE * self.spacing;
                 let region = self.centres.region().offset(-STANDOFF * self.spacing, tolerance);
+                // If the offset fails, no link is found here, and `link` uses the whole area.
                 Parts::new(&region.unwrap_or_default(), tolerance)
             });
             parts.link(from, to)
@@ -74,6 +76,7 @@ impl<'a> LinkFinder<'a> {
 impl Parts {
     fn new(region: &Region, tolerance: f64) -> Self {
         let parts: Vec<_> = region.split().map(|part| (part, OnceLock::new())).collect();
+        // A part also holds points that are just outside it, so its box must hold them too.
         let margin = Coord { x: tolerance, y: tolerance };
         let entries = parts.iter().enumerate().filter_map(|(id, (part, _))| {
             let bounds = part.bounds()?;

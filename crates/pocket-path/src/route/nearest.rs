@@ -18,6 +18,8 @@ pub(crate) fn in_short_order<T>(
 ) -> Vec<T> {
     let places: Vec<Coord> = items.iter().map(place).collect();
     let order = nearest_neighbour_order(&places, origin.unwrap_or_default());
+    // Always going to the nearest place leaves stragglers, and long moves to fetch them at the end.
+    // The tour's search repairs that, with each place as a stop that has one way through it.
     let stops: Vec<Vec<Way>> =
         places.iter().map(|&place| vec![Way { entry: place, exit: place, cost: 0.0 }]).collect();
     let mut tour = Tour::new(&stops, &order, origin, &Coord::distance);

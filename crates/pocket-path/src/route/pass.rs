@@ -49,6 +49,7 @@ impl Pass {
             let first = starts.partition_point(|&start| start <= from).saturating_sub(1);
             segment::between(&self.segments[first..], from - starts[first], to - starts[first])
         };
+        // The second term is the part that wraps past the end, and is empty if there is none.
         lap(from, to).chain(lap(from - length, to - length)).collect()
     }
 }

@@ -98,6 +98,7 @@ impl PostmanProblem {
 
         let indices = |vertices: &[NodeIndex]| vertices.iter().map(|at| at.index()).collect();
         let chains = tour.contraction().chains().iter().zip(tour.passes());
+        // The optional edges are those through the air, which are no part of the graph reported.
         let on_the_floor =
             chains.filter(|(chain, _)| !chain.steps().iter().any(|step| step.is_optional()));
         let chains = on_the_floor.map(|(chain, &passes)| Chain {
@@ -126,6 +127,8 @@ impl PostmanProblem {
                 return Ok(part.clone());
             }
         }
+        // Every band changed the number of parts or islands. The area itself has more vertices, but
+        // it is sure to have the right shape.
         Ok(centres.parts()[0].clone())
     }
 
@@ -147,6 +150,7 @@ impl PostmanProblem {
             dead_ends.map(|&end| GeomWithData::new(<[f64; 2]>::from(graph[end]), end)).collect(),
         );
         for end in &dead_ends {
+            // The nearest dead end is this one itself, and is skipped.
             for other in dead_ends.nearest_neighbor_iter(*end.geom()).skip(1).take(AIR_EDGES) {
                 if !graph.contains_edge(end.data, other.data) {
                     // The graph is weighed in mm, so a retract counts as the cut that takes as long.
@@ -186,6 +190,7 @@ impl PostmanTour {
         };
         let tree = RTree::bulk_load(trapezoids.iter().enumerate().map(entry).collect());
         let mut first_visit = vec![0; trapezoids.len()];
+        // Going backward lets the earliest visit overwrite the later ones.
         for (visit, &id) in self.visiting_order.iter().enumerate().rev() {
             first_visit[id] = visit;
         }
@@ -207,6 +212,7 @@ impl PostmanTour {
 
 /// The directions of the polygon's edges, from 0 to π, those with the most length first.
 pub(crate) fn main_directions(polygon: &Polygon) -> Vec<f64> {
+    // Opposite edges give the same rows, so directions are taken modulo a half turn.
     let direction = |edge: Line| {
         let angle = edge.dy().atan2(edge.dx());
         ((angle + WRAP_ROUNDING).rem_euclid(PI) - WRAP_ROUNDING).max(0.0)

@@ -103,6 +103,8 @@ impl<'a> Tour<'a> {
     /// The cost of some links together. One that lacks an end is free.
     fn cost(&mut self, links: &[(Option<Coord>, Option<Coord>)]) -> f64 {
         let mut cost = |(from, to): (Coord, Coord)| {
+            // A link may need a search for a shortest path, so its cost is remembered. It is taken
+            // to be the same both ways, and ordering the ends lets one entry serve for both.
             let (from, to) = if from.x_y() < to.x_y() { (from, to) } else { (to, from) };
             *self
                 .known
@@ -128,6 +130,11 @@ impl<'a> Tour<'a> {
     /// 2-opt: runs a stretch backward, so that the visits at two places follow each other.
     fn reverse(&mut self, here: usize, there: usize) -> bool {
         let (low, high) = (here.min(there), here.max(there));
+        // Either the stretch after `low` is turned, or the one before `high`. Only the links at its
+        // two ends change, since those within it cost the same backward.
+        //
+        //   now:     before -> first ... last -> after
+        //   turned:  before -> last ... first -> after
         [(low + 1, high + 1), (low, high)].into_iter().any(|(from, to)| {
             let (before, first, last, after) =
                 (self.before(from), self.entry(from), self.before(to), self.entry(to));
@@ -140,6 +147,7 @@ impl<'a> Tour<'a> {
         })
     }
 
+    /// The visits `from..to` in reverse, unless one of them cannot be run backward.
     fn stretch_backward(&self, from: usize, to: usize) -> Option<Vec<Visit>> {
         self.visits[from..to].iter().rev().map(|&visit| self.backward(visit)).collect()
     }
@@ -151,7 +159,12 @@ impl<'a> Tour<'a> {
             .any(|(end, gap)| !(here..=end).contains(&gap) && self.move_stretch(here, end, gap))
     }
 
+    /// Moves the visits `from..to` to just before the one at `gap`, if that costs less.
     fn move_stretch(&mut self, from: usize, to: usize, gap: usize) -> bool {
+        // Three links give way to three others:
+        //
+        //   now:    before -> stretch -> after  ...  left -> right
+        //   moved:  before -> after  ...  left -> stretch -> right
         let (before, after, left, right) =
             (self.before(from), self.entry(to), self.before(gap), self.entry(gap));
         let present =
@@ -161,6 +174,8 @@ impl<'a> Tour<'a> {
             visits.iter().map(|&visit| tour.way(visit).cost).sum::<f64>()
         };
         let budget = present + own_cost(self, &stretch);
+        // A lone visit may take any way through its stop. A longer stretch is only tried as it is
+        // and backward, and `choose_ways` reconsiders its ways after the round.
         let choices: Vec<Vec<Visit>> = match stretch[..] {
             [Visit { stop, .. }] => {
                 (0..self.stops[stop].len()).map(|way| vec![Visit { stop, way }]).collect()
@@ -177,6 +192,7 @@ impl<'a> Tour<'a> {
             return false;
         };
         self.visits.drain(from..to);
+        // Taking the stretch out has moved all later visits toward the front.
         let gap = if gap > from { gap - moved.len() } else { gap };
         self.visits.splice(gap..gap, moved);
         true
@@ -198,6 +214,7 @@ impl<'a> Tour<'a> {
                 .collect();
             choices.push(best.iter().map(|best| best.0).collect());
         }
+        // From the cheapest last way, each stop's choice names the way through the stop before.
         let mut way = least(0..ends.len(), |&way| ends[way].1).unwrap_or(0);
         for (visit, choice) in self.visits.iter_mut().zip(choices).rev() {
             (visit.way, way) = (way, choice[way]);
@@ -206,6 +223,8 @@ impl<'a> Tour<'a> {
 
     /// Which of `ends` leads to `entry` most cheaply, and the whole cost up to there.
     fn best_approach(&mut self, ends: &[(Option<Coord>, f64)], entry: Coord) -> (usize, f64) {
+        // The straight distance is a lower bound on a link. With the most promising end tried
+        // first, that bound rules out most of the others before their links are worked out.
         let promise = |&i: &usize| ends[i].1 + ends[i].0.map_or(0.0, |end| end.distance(entry));
         let mut order: Vec<usize> = (0..ends.len()).collect();
         order.sort_by(|a, b| promise(a).total_cmp(&promise(b)));
