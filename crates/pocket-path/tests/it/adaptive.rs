@@ -225,6 +225,11 @@ fn random_pockets_are_cleared_within_the_bound() {
     assert_eq!(failures(0..12), [""; 0]);
 }
 
+#[test]
+fn a_wall_whose_thin_strips_are_all_in_necks_still_gets_its_lap() {
+    assert_eq!([failures(118..119), failures(125..126)].concat(), [""; 0]);
+}
+
 /// `ADAPTIVE_SEEDS=100..600` chooses other seeds.
 #[test]
 #[ignore = "takes minutes"]

@@ -283,9 +283,11 @@ impl Stations {
     }
 
     /// Whether the strip is thin enough for the station's circle to be cut against the wall.
+    /// Every wall that has stations has such a one.
     pub(super) fn has_lead_in(&self, index: usize) -> bool {
         let station = &self.all[index];
-        station.strip <= CLEARED_DEPTH * self.bound.radial_depth(station.circle.radius)
+        !station.is_roomy
+            || station.strip <= CLEARED_DEPTH * self.bound.radial_depth(station.circle.radius)
     }
 
     /// Thins the strip wherever it would change faster than [`STRIP_SLOPE`].
