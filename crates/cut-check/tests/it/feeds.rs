@@ -78,6 +78,28 @@ fn a_very_tight_helix_may_have_the_pitch_of_a_wider_one() {
 }
 
 #[test]
+fn a_tight_helix_of_chords_is_judged_as_its_arcs_are_but_a_short_zigzag_is_not() {
+    let pitch = TAU * 0.75 * 3.0_f64.to_radians().tan();
+    let is_steep = |radius: f64, sides: u32, pitch: f64| {
+        let chord = |pen: Pen, i: u32| {
+            let turns = f64::from(i) / f64::from(sides);
+            let (sin, cos) = (TAU * turns).sin_cos();
+            let round = |value: f64| (value * 1e3).round() / 1e3;
+            let (x, y) = (50.0 + radius * (cos - 1.0), 50.0 + radius * sin);
+            pen.ramp(round(x), round(y), round(-pitch * turns))
+        };
+        let pen = (1..=4 * sides).fold(at_the_top(), chord);
+        let report = report(pen, Limits::default().with_ramp_angle(3.0));
+        !of_kind(&report, FaultKind::RampAngle).is_empty()
+    };
+    for (radius, sides) in [(0.5, 24), (0.025, 6)] {
+        assert!(!is_steep(radius, sides, pitch), "{radius}");
+        assert!(is_steep(radius, sides, 1.2 * pitch), "{radius}");
+    }
+    assert!(is_steep(0.5, 2, pitch));
+}
+
+#[test]
 fn a_straight_plunge_is_over_the_ramp_angle_unless_it_is_allowed() {
     let (limits, plunge) = (Limits::default().with_ramp_angle(3.0), || at_the_top().z(-1.0));
     assert_eq!(only(&report(plunge(), limits), FaultKind::RampAngle).size(), 90.0);
