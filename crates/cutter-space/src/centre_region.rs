@@ -71,6 +71,7 @@ impl CentreRegion {
         loop {
             // The curve cannot use up its room in less than that length.
             let room = self.clearance(curve.point_at(along)) - margin;
+            // The steps shrink as the curve nears the margin. The resolution bounds their number.
             let is_inside = room > 0.0 && room >= resolution;
             along += room;
             if !is_inside || along >= curve.length() {

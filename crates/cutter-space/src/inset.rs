@@ -36,6 +36,7 @@ pub fn centre_regions(
     let (exact, loose) = rayon::join(|| inset(clearance), || inset(clearance - slack));
 
     // Each part of the loose offset gives way to the exact one, unless it has gained a slot.
+    // The two offsets need not have the same parts, so they are paired by their boxes' centres.
     let middle = |part: &Region| part.bounds().map_or([0.0; 2], |bounds| bounds.center().into());
     let exact = RTree::bulk_load(
         exact?.split().map(|part| GeomWithData::new(middle(&part), part)).collect(),
@@ -56,6 +57,8 @@ fn is_only_grown(exact: &Region, loose: &Region, slack: f64) -> bool {
     // A smooth outer ring gains 2π times the growth, and each island loses as much.
     let expected = TAU * slack * (1.0 - exact.island_count() as f64);
     let surplus = loose.perimeter() - exact.perimeter() - expected;
+    // A slot shows in one of three ways: it closes a ring round an island, it pushes out the
+    // bounds, or it adds its two long sides to the perimeter.
     exact.island_count() == loose.island_count()
         && moved < CORNER_GROWTH * slack
         && surplus.abs() < PERIMETER_GROWTH * slack

@@ -36,6 +36,8 @@ impl Mesh {
     pub(crate) fn new(polygon: &Polygon) -> Result<Self, Error> {
         let (mut points, mut edges) = (Vec::new(), Vec::new());
         for LineString(ring) in rings(polygon) {
+            // A ring repeats its first point at its end. Spade refuses coordinates that are tiny
+            // but not zero, so those are rounded to zero.
             let (first, count) = (points.len(), ring.len() - 1);
             points.extend(
                 ring[..count].iter().map(|p| spade::mitigate_underflow(Point2::new(p.x, p.y))),
@@ -48,6 +50,7 @@ impl Mesh {
             ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points, edges, |_| crossing = true)
                 .map_err(|_| failure())?;
         let inside = inside_faces(&triangles);
+        // Spade leaves out an edge that crosses another, which would leave a hole in a wall.
         if crossing || !inside.contains(&true) {
             return Err(failure());
         }
@@ -84,6 +87,8 @@ impl Mesh {
             Some(face) => (place, face),
             None => (closest, self.face_of(edge)?),
         };
+        // A search starts with a cone toward each edge of this face. From a point on an edge, that
+        // cone would have no inside.
         let inward = coord(self.triangles.face(face).center()) - point;
         Some((point + inward.unit() * NUDGE.min(inward.length()), face))
     }
@@ -91,6 +96,7 @@ impl Mesh {
     /// A point about as far from the boundary as any.
     pub(crate) fn roomiest_point(&self) -> Coord {
         let faces = self.triangles.inner_faces().filter(|face| self.inside[face.index()]);
+        // This is half of the height, which ranks the triangles just as well.
         let shortest_height = |face: Face| {
             let face = self.triangles.face(face);
             let longest =
@@ -100,6 +106,8 @@ impl Mesh {
         let mut faces: Vec<(f64, Face)> =
             faces.map(|face| (shortest_height(face.fix()), face.fix())).collect();
         faces.sort_by(|a, b| b.0.total_cmp(&a.0));
+        // The circumcentres of Delaunay triangles lie near the medial axis, where the most room is.
+        // One can fall outside the polygon, so the centroid and the edges' middles are tried too.
         let places = faces.iter().take(FAT_TRIANGLES).flat_map(|&(_, face)| {
             let face = self.triangles.face(face);
             let [a, b, c] = face.adjacent_edges().map(|edge| coord(edge.center()));
@@ -147,6 +155,8 @@ fn coord(point: Point2<f64>) -> Coord {
 fn inside_faces(triangles: &ConstrainedDelaunayTriangulation<Point2<f64>>) -> Vec<bool> {
     let mut inside = vec![None; triangles.num_all_faces()];
     inside[triangles.outer_face().index()] = Some(false);
+    // A flood fill spreads inward from the convex hull, and changes between outside and inside each
+    // time that it crosses one of the polygon's edges.
     let mut pending: Vec<(Edge, bool)> =
         triangles.convex_hull().map(|edge| (edge, false)).collect();
     while let Some((edge, left_is_inside)) = pending.pop() {

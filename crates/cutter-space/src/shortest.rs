@@ -36,6 +36,7 @@ impl Mesh {
     /// inside.
     pub(crate) fn shortest_path(&self, from: Coord, to: Coord) -> Option<Vec<Coord>> {
         let (start, goal) = (self.snap(from)?, self.snap(to)?);
+        // A triangle is convex, so two points in the same one see each other.
         if start.1 == goal.1 {
             return Some(vec![from, to]);
         }
@@ -84,6 +85,7 @@ struct Search<'a> {
     /// The factor on the distance still to go.
     heuristic_weight: f64,
     roots: Vec<Root>,
+    /// The length of the shortest way found so far to each vertex that has been a root.
     shortest: HashMap<FixedVertexHandle, f64>,
     nodes: Vec<SearchNode<'a>>,
     /// Each node's estimate of the whole length, as bits, which sort as the number does.
@@ -107,6 +109,7 @@ impl<'a> Search<'a> {
             nodes: Vec::new(),
             queue: BinaryHeap::new(),
         };
+        // The start sees all of its own triangle: a cone through each side, and each corner.
         for edge in mesh.triangles.face(first_face).adjacent_edges() {
             let [right, left] = ends(edge).map(|end| end - start);
             search.add_root(0, edge.from().fix());
@@ -127,6 +130,7 @@ impl<'a> Search<'a> {
         None
     }
 
+    /// The places of the roots on the way to `root`, in order, without the start.
     fn bends_up_to(&self, root: usize) -> Vec<Coord> {
         let back = std::iter::successors(Some(root), |&root| Some(self.roots[root].parent));
         let mut bends: Vec<Coord> =
@@ -135,6 +139,7 @@ impl<'a> Search<'a> {
         bends
     }
 
+    /// Queues `node`, which is reached through `root` and has at least `to_go` from there.
     fn push(&mut self, root: usize, to_go: f64, node: SearchNode<'a>) {
         let estimate = self.roots[root].walked + self.heuristic_weight * to_go;
         self.queue.push((Reverse(estimate.to_bits()), self.nodes.len()));
@@ -143,6 +148,7 @@ impl<'a> Search<'a> {
 
     /// Queues `cone` to enter the face beyond `edge`, with a lower bound on the way to the goal.
     fn queue_cone(&mut self, cone: Cone, edge: Edge<'a>) {
+        // A cone ends at a wall, or once it has narrowed to nothing.
         if self.mesh.face_of(edge).is_none() || cone.right.wedge_product(cone.left) <= 0.0 {
             return;
         }
@@ -152,6 +158,8 @@ impl<'a> Search<'a> {
         let normal = (to - from).left().unit();
         let goal = self.goal - place;
         let goal = goal - normal * (2.0 * (goal - from).dot_product(normal).min(0.0));
+        // If the cone misses the goal, no way through it is shorter than the one by an end of the
+        // part of the edge that it sees, which is where one of its two rays meets the edge.
         let by_way_of = |ray: Coord| {
             let share = from.wedge_product(ray) / (from - to).wedge_product(ray);
             let point = from + (to - from) * if share >= 0.0 { share.min(1.0) } else { 0.0 };
@@ -173,6 +181,8 @@ impl<'a> Search<'a> {
         let apex = edge.next().to().fix();
         let ray = self.mesh.position(apex) - place;
         let (right_exit, left_exit) = (edge.next().rev(), edge.prev().rev());
+        // An apex inside the cone splits it in two. Otherwise the whole cone passes on one side of
+        // the apex, and leaves by one edge.
         if cone.holds(ray) {
             self.add_root(cone.root, apex);
             self.queue_cone(Cone { left: ray, ..cone }, right_exit);
@@ -211,9 +221,16 @@ impl<'a> Search<'a> {
     /// Looks from `vertex` into the shadow that it casts: only there is a path that bends at it taut.
     fn bend(&mut self, root: usize, vertex: FixedVertexHandle, side: f64) {
         let Root { place, walked, parent } = self.roots[root];
+        // A shorter way to this vertex has been found since this one was queued.
         if self.shortest[&vertex] < walked {
             return;
         }
+        // The shadow lies between the ray's own direction and the wall. A path that turned the
+        // other way could be shortened by leaving the vertex out.
+        //
+        //   parent ---------+ - - - - ->  ahead
+        //                  /#\   shadow
+        //                 /###\
         let ahead = (place - self.roots[parent].place).unit();
         let is_taut = |ray: Coord| ahead.wedge_product(ray.unit()) * side >= -STRAIGHT;
         for edge in self.mesh.triangles.vertex(vertex).out_edges() {
@@ -223,6 +240,8 @@ impl<'a> Search<'a> {
             }
             let far = edge.next();
             let [right, left] = ends(far).map(|end| end - place);
+            // A side of the cone that is not in the shadow is clipped to the shadow's edge. If
+            // neither is, the cone is empty and is not queued.
             let mut cone = Cone { root, right: ahead, left: ahead };
             if is_taut(right) {
                 self.add_root(root, far.from().fix());

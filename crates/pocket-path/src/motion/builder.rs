@@ -134,8 +134,7 @@ impl<'a> MoveBuilder<'a> {
         }
     }
 
-    /// Adds `motion`, unless it ends where the cutter is already. That drops a whole circle too, so
-    /// a circle must be given in parts.
+    /// Adds `motion`, unless it ends where the cutter is already.
     fn push(&mut self, motion: Move) {
         if let Some(operation) = &mut self.operation
             && operation.end() != motion.end()

@@ -36,6 +36,8 @@ pub(crate) fn shorten_idle_links(
 ) -> Vec<PathSegment> {
     let floor = Floor::new(path, cut);
     let parts = floor.idle_parts(path);
+    // Whatever follows the last cut serves no purpose. A path with no cut at all is kept whole,
+    // since a level's path must not be empty.
     let busy = parts.iter().rposition(|part| !part.is_idle()).map_or(parts.len(), |last| last + 1);
     let mut shortened = Vec::new();
     for run in parts[..busy].chunk_by(|a, b| a.is_idle() == b.is_idle()) {
@@ -122,6 +124,13 @@ impl<'a> Floor<'a> {
         }
         let radius = self.cut.radius();
         let load = |step: Curve| {
+            // A side cut has stock at only one of the two probes, and a slot has it at both.
+            //
+            //   ///////// x  probe
+            //   -------.//////
+            //        o  |---> heading
+            //   -------'//////
+            //   ///////// x  probe
             let is_slot = |place: Coord| {
                 let probe = |angle| {
                     place + step.tangent(place).rotated(angle) * (SLOT_PROBE_RADIUS * radius)
@@ -130,6 +139,7 @@ impl<'a> Floor<'a> {
                     .iter()
                     .all(|&angle| !self.is_cut(*id, probe(angle), radius))
             };
+            // Either end is enough, so that the feed is already down when the slot begins.
             if is_slot(step.start()) || is_slot(step.end()) { Load::FullWidth } else { Load::Stock }
         };
         by_load(segment, &segment.curve.parts(SLOT_STEP * radius).map(load).collect::<Vec<_>>())
@@ -144,6 +154,8 @@ impl<'a> Floor<'a> {
         let mut direct =
             links.link(present[0].curve.start(), present[present.len() - 1].curve.end());
         direct.iter_mut().for_each(|segment| segment.load = Load::Clear);
+        // The new link may cross floor that the old one went round, so it needs its own proof,
+        // against what has been cut when the run starts.
         let is_better = self.cut.timer.time(&direct) < self.cut.timer.time(&present)
             && direct.iter().all(|segment| self.is_clear(run[0].id, &segment.curve, LINK_SLACK));
         is_better.then_some(direct)
@@ -161,6 +173,7 @@ impl<'a> Floor<'a> {
         if self.cut.timer.prefers_retract(&retract, &link) { vec![retract] } else { link }
     }
 
+    /// Whether a segment before `id` comes within `radius` of `place`.
     fn is_cut(&self, id: usize, place: Coord, radius: f64) -> bool {
         self.index.covers(place, radius, |other| other < id)
     }
@@ -177,6 +190,8 @@ impl<'a> Floor<'a> {
         if !probes.all(|place| self.is_cut(id, place, radius)) {
             return false;
         }
+        // Probes can miss a sliver between them, and a move that is called clear runs at the link
+        // feed. So the whole band is proved, against each cut that is near enough to overlap it.
         curve.parts(PROOF_STEP * radius).all(|part| {
             let near = self.index.within(part.bounds(2.0 * radius)).into_iter();
             let earlier: Vec<&Curve> =
@@ -187,6 +202,7 @@ impl<'a> Floor<'a> {
     }
 }
 
+/// The segments of `run`, relabelled as links. Retracts stay as they are.
 fn as_link(run: &[Part]) -> Vec<PathSegment> {
     let relabel = |Part { segment, .. }: &Part| match segment.is_retract() {
         true => *segment,
@@ -216,6 +232,8 @@ fn retraces(curve: &Curve, others: &[&Curve], slack: f64) -> bool {
     }
     let middle = curve.length() / 2.0;
     let halves = || [curve.part(0.0, middle), curve.part(middle, curve.length())];
+    // If one curve is near all five places, it is taken to be near all between them. If it takes
+    // several, there may be a gap where one hands over to the next, so each half is tried.
     others.iter().any(|other| places.iter().all(|&place| is_near(other, place)))
         || curve.length() < slack
         || halves().iter().all(|half| retraces(half, others, slack))

@@ -25,10 +25,14 @@ pub(super) fn bridges(from: &PathSegment, to: &PathSegment) -> Vec<Bridge> {
     let (out, into, chord) = (from.curve.end_tangent(), to.curve.start_tangent(), end - start);
     let (leaves_wall, meets_wall) = (from.role == Role::Wall, to.role == Role::Wall);
     if chord.length() < NO_LENGTH {
+        // The ends meet, so the only bridge is the empty one, which just drops the loop between
+        // them. It cannot be made tangent, and so is not offered at a wall.
         return if leaves_wall || meets_wall { Vec::new() } else { vec![Vec::new()] };
     }
     // An arc turns through twice the angle between its chord and its tangent.
     let (leaving, arriving) = (out.turn_to(chord), chord.turn_to(into));
+    // One arc can in general be tangent at only one end. A wall gets that end. Elsewhere the mean
+    // of the two sweeps leaves an equal kink at each end, of half the angles' difference.
     let sweep = match (leaves_wall, meets_wall) {
         (true, _) => 2.0 * leaving,
         (_, true) => 2.0 * arriving,
@@ -56,9 +60,15 @@ pub(super) fn bridges(from: &PathSegment, to: &PathSegment) -> Vec<Bridge> {
 fn biarc(start: Coord, out: Coord, end: Coord, into: Coord) -> Option<[Curve; 2]> {
     // The points `arm` ahead of the start and `arm` behind the end are two arms apart, and the arcs
     // meet half way between them. That gives a quadratic in `arm`.
+    //
+    //             arm    joint    arm
+    //          +-----------+-----------+
+    //     arm /                         \ arm
+    //        + start                 end +
     let chord = end - start;
     let (spread, along) = (2.0 * (1.0 - out.dot_product(into)), chord.dot_product(out + into));
     let square = chord.magnitude_squared();
+    // This form of the root holds for parallel tangents too, where `spread` is 0.
     let arm = square / (along + (along * along + spread * square).sqrt());
     let joint = (start + end + (out - into) * arm) / 2.0;
     let sweeps = [2.0 * out.turn_to(joint - start), 2.0 * (end - joint).turn_to(into)];

@@ -57,6 +57,13 @@ fn middle(point: Coord, passes: &CurveIndex, reach: f64) -> Coord {
         Some(curve.point_at(curve.project(place)))
     };
     let Some(touch) = closest(point) else { return point };
+    // The circle starts large, and always touches the nearest pass at the same point.
+    //
+    //   ---------+---------  the pass on the other side
+    //          (   )
+    //         (  o  )       centre
+    //          (   )
+    //   ---------+---------  touch
     let (normal, mut radius) = ((point - touch).unit(), point.distance(touch) + reach);
     for _ in 0..MOST_CENTRING_STEPS {
         let centre = touch + normal * radius;
@@ -90,6 +97,7 @@ fn through(stops: &[Coord], centres: &CentreRegion) -> Vec<PathSegment> {
     links.map(as_row).collect()
 }
 
+/// `path`, with a detour through the very points of each of `chains`.
 fn with_detours(
     path: Vec<PathSegment>,
     chains: Vec<Vec<Coord>>,
@@ -118,6 +126,8 @@ fn with_detours_by(
     };
     let mut detours = vec![Vec::new(); path.len()];
     for mut stops in chains {
+        // The chain is cut from whichever end is nearer to the path. The detour comes back to the
+        // very point at which it left, so that none of the path is lost.
         let ends = [stops[0], stops[stops.len() - 1]];
         let bases = ends.into_iter().filter_map(|end| Some((end, base_for(end)?)));
         let Some((end, id)) = least(bases, |&(end, id)| distance(end, id)) else { continue };
@@ -138,6 +148,7 @@ fn with_detours_by(
 fn spliced(segment: PathSegment, mut detours: Vec<(f64, Vec<PathSegment>)>) -> Vec<PathSegment> {
     detours.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mut segments, mut done) = (Vec::new(), 0.0);
+    // An empty detour at the very end brings out the rest of the segment.
     for (along, detour) in detours.into_iter().chain([(segment.curve.length(), Vec::new())]) {
         segments.extend(
             (along - done > NO_LENGTH || segment.curve.length() <= NO_LENGTH)

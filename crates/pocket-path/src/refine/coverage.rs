@@ -34,6 +34,8 @@ impl Cell {
     ) -> Option<(Vec<&'a Curve>, f64)> {
         let (mut near, mut nearest) = (Vec::new(), f64::INFINITY);
         for &curve in curves {
+            // No point of the cell is farther than `radius` from its centre, so the distance from
+            // any of them to the curve is within `radius` of this one.
             let distance = curve.distance(self.centre);
             if distance + self.radius <= reach {
                 return None;
@@ -60,6 +62,7 @@ pub(crate) fn uncut_point(
     band.search(Cell::holding(curve.bounds(width)), others)
 }
 
+/// The floor within `width` of `curve`, which cuts that clear out to `reach` must cover.
 struct Band<'a> {
     curve: &'a Curve,
     width: f64,
@@ -74,6 +77,8 @@ impl Band<'_> {
             return None;
         }
         let (near, nearest) = cell.covering(others, self.reach)?;
+        // A cell that is still in doubt at the finest size counts as uncut. That errs on the safe
+        // side: a caller may give up a good move, but never takes stock for cleared floor.
         if (outside <= 0.0 && nearest > self.reach) || cell.radius < self.finest {
             return Some(cell.centre);
         }

@@ -40,9 +40,13 @@ impl GapSearch<'_> {
     /// is known to be inside the area.
     fn search(&mut self, cell: Cell, traces: &[&Curve], walls: &[&Curve]) {
         let Some((near, nearest)) = cell.covering(traces, self.reach) else { return };
+        // The walls' loops stand in for the area's boundary, and may stray a little from it.
         let margin = cell.radius + 2.0 * self.centres.arc_tolerance();
         let crosses = |wall: &&Curve| wall.distance(cell.centre) <= margin;
         let crossing: Vec<&Curve> = walls.iter().copied().filter(crosses).collect();
+        // A cell that no wall crosses is all inside the area or all outside, and its centre tells
+        // which. Points are noted only in such cells, so that the cutter can always go to them. A
+        // cell on a wall is quartered until the wall's own loop covers its parts.
         if crossing.is_empty() {
             if !walls.is_empty() && !self.centres.contains(cell.centre) {
                 return;
@@ -54,6 +58,7 @@ impl GapSearch<'_> {
                 self.uncut_points.insert(cell.centre.into());
                 to_noted = 0.0;
             }
+            // The detour through the noted point will cover this whole cell.
             if to_noted + cell.radius <= self.reach {
                 return;
             }

@@ -52,6 +52,12 @@ impl Front {
         if ((start + end) / 2.0 - self.place).magnitude_squared() > farthest * farthest {
             return 0;
         }
+        // A cut clears a band along its curve, and a disc at each end. The band of a line is a
+        // rectangle, and that of an arc is a sector of a ring.
+        //
+        //      .-+-------------+-.
+        //     (  + start   end +  )
+        //      `-+-------------+-'
         let band = match cut.centre() {
             None => {
                 let ahead = (end - start) / cut.length().max(f64::MIN_POSITIVE);
@@ -69,6 +75,7 @@ impl Front {
                 if (self.place.distance(centre) - radius).abs() > reach + self.radius {
                     return 0;
                 }
+                // Two half planes are enough for the sector, as an arc is at most half a turn.
                 let sector = self.beyond(centre, (start - centre).left() * sense)
                     & self.beyond(centre, (end - centre).right() * sense);
                 sector
@@ -81,6 +88,8 @@ impl Front {
 
     /// The lanes within `distance` of `centre`. On the cutter's circle, that too is a half plane.
     fn within(&self, centre: Coord, distance: f64) -> Lanes {
+        // For a point p on a circle of radius r about the origin, |p - arm|² ≤ distance² expands to
+        // p · arm ≥ (|arm|² + r² - distance²) / 2.
         let arm = centre - self.place;
         let offset = (arm.magnitude_squared() + self.radius.powi(2) - distance.powi(2)) / 2.0;
         self.half_plane(arm, offset)
@@ -98,6 +107,7 @@ impl Front {
         let y = self.radius * self.heading.wedge_product(normal);
         let square = x * x + y * y;
         let all_if = |is_inside: bool| if is_inside { Lanes::MAX } else { 0 };
+        // The half plane's edge misses the circle, which is then all inside or all outside.
         if offset * offset >= square {
             return all_if(offset < 0.0);
         }
@@ -113,6 +123,7 @@ impl Front {
             (Some(enters), Some(leaves)) => !right_of(enters) | right_of(leaves),
             (Some(enters), None) => !right_of(enters),
             (None, Some(leaves)) => right_of(leaves),
+            // The edge crosses only the back, so the point straight ahead speaks for all lanes.
             (None, None) => all_if(x >= offset),
         }
     }
@@ -121,6 +132,7 @@ impl Front {
 /// The lanes to the right of `side`, which runs from −1 at the cutter's right to 1 at its left.
 fn right_of(side: f64) -> Lanes {
     let count = ((side + 1.0) / 2.0 * f64::from(Lanes::BITS) + 0.5) as u32;
+    // A shift by the full number of bits is not defined, and here it means every lane.
     Lanes::MAX.checked_shl(count).map_or(Lanes::MAX, |left| !left)
 }
 

@@ -63,6 +63,11 @@ impl<'a> LocalLoad<'a> {
         radius: f64,
         costs: &'a CostModel,
     ) -> Self {
+        // The window is divided wherever any shortcut leaves or returns. Each shortcut then keeps
+        // or drops whole stretches, and what a stretch clears is worked out once for all of them.
+        //
+        //   ---+-----+----+--- corner ---+----+-----+---
+        //    first                                 last
         let mut marks: Vec<f64> = shortcuts.iter().flat_map(|way| [way.from, way.to]).collect();
         marks.sort_by(f64::total_cmp);
         marks.dedup_by(|a, b| *a - *b < NO_LENGTH);
@@ -109,8 +114,10 @@ impl<'a> LocalLoad<'a> {
     pub(super) fn gain(&self, shortcut: &Shortcut, to_beat: f64) -> Option<f64> {
         let is_kept = |along: f64| along < shortcut.from || along > shortcut.to;
         // Every load counts against the gain, so the sum can stop as soon as that is used up.
+        // The gain starts as if all the present load were gone, and the new load is then taken off.
         let mut gain = shortcut.motion_gain + self.present;
         for sample in self.samples.iter().filter(|sample| is_kept(sample.along)) {
+            // What is cut before the shortcut leaves meets the same stock as it did.
             gain -= if sample.along < shortcut.from {
                 sample.present
             } else {
@@ -120,6 +127,7 @@ impl<'a> LocalLoad<'a> {
                 return None;
             }
         }
+        // The bridge has a load of its own, from whatever the path up to it has left.
         for (i, segment) in shortcut.bridge.iter().enumerate() {
             let head = self.stretches.iter().take_while(|stretch| stretch.middle < shortcut.from);
             let before = head.map(|stretch| &stretch.segment).chain(&shortcut.bridge[..i]);
@@ -134,17 +142,20 @@ impl<'a> LocalLoad<'a> {
         Some(gain).filter(|&gain| gain > to_beat)
     }
 
+    /// The cost of the load at `sample`, after `bridge` and the stretches whose middles are kept.
     fn cost(&self, sample: &Sample, is_kept: impl Fn(f64) -> bool, bridge: &[PathSegment]) -> f64 {
         let kept = sample.by_stretch.iter().filter(|(middle, _)| is_kept(*middle));
         let lanes = kept.fold(sample.fixed, |lanes, (_, more)| lanes | more);
         let cost = |lanes| self.costs.load(sample.length, width(lanes), sample.role);
         let without_bridge = cost(lanes);
+        // A bridge can only clear more, so it cannot change a cost that is already nothing.
         if without_bridge == 0.0 || bridge.is_empty() {
             return without_bridge;
         }
         cost(lanes | cleared(&sample.front, bridge.iter().map(|segment| &segment.curve)))
     }
 
+    /// Samples the stretches themselves, each of which meets what those before it leave.
     fn sample_window(&mut self) {
         for (i, Stretch { middle, segment }) in self.stretches.iter().enumerate() {
             for (front, length) in self.fronts(&segment.curve, 0.0, segment.curve.length()) {
@@ -182,11 +193,15 @@ impl<'a> LocalLoad<'a> {
             let half = if curve.is_line() {
                 (influence.powi(2) - distance.powi(2)).sqrt()
             } else {
+                // An arc of at most half a turn is at most π/2 times as long as its chord.
                 FRAC_PI_2 * influence
             };
             let nearest = curve.project(centre);
             let (from, to) = ((nearest - half).max(0.0), (nearest + half).min(curve.length()));
             for (front, length) in self.fronts(curve, from, to) {
+                // If other cuts clear all the lanes that the window does, no shortcut can add to
+                // the load here. The search stops as soon as that is known, and the front is left
+                // out.
                 let at_stake = cleared(&front, changing);
                 let mut fixed = 0;
                 let mut others = traces[..i].iter().rev().chain(&self.earlier);
@@ -227,10 +242,12 @@ impl<'a> LocalLoad<'a> {
     }
 }
 
+/// The lanes of `front` that any of `cuts` clears.
 fn cleared<'c>(front: &Front, cuts: impl IntoIterator<Item = &'c Curve>) -> Lanes {
     cuts.into_iter().fold(0, |lanes, cut| lanes | front.cleared_by(cut))
 }
 
+/// Each of `stretches` that clears lanes of `front` beyond `fixed`: its middle, and those lanes.
 fn by_stretch(front: &Front, fixed: Lanes, stretches: &[Stretch]) -> Vec<(f64, Lanes)> {
     let lanes =
         |stretch: &Stretch| (stretch.middle, front.cleared_by(&stretch.segment.curve) & !fixed);

@@ -25,6 +25,8 @@ pub(crate) fn refine(
     cut: &CutParameters,
     effort: Effort,
 ) -> LevelPath {
+    // The gaps are covered first, since the later steps only keep the floor covered. The feeds come
+    // last, since any change to the path changes what the cutter meets after it.
     let path = cover_gaps(path, links.centres, cut.reach);
     let mut path = shorten_idle_links(&path, links, cut);
     // A later round takes the corners that the shortcuts of the one before have made or freed.

@@ -65,6 +65,7 @@ impl<'a> CornerSearch<'a> {
         let load =
             LocalLoad::new(self.window, &shortcuts, self.around, self.cut.radius(), self.costs);
         let (mut best, mut best_gain) = (None, self.costs.least_gain());
+        // Every shortcut has passed the witnesses found so far, and need only face the new ones.
         let tried = self.witnesses.len();
         for (i, shortcut) in shortcuts.iter().enumerate() {
             let marks = [shortcut.from, shortcut.to];
@@ -72,7 +73,8 @@ impl<'a> CornerSearch<'a> {
                 continue;
             }
             let Some(gain) = load.gain(shortcut, best_gain) else { continue };
-            // A point that sank one shortcut mostly sinks the next too.
+            // A point that one shortcut leaves uncut is mostly left by the next too. As a witness
+            // it rules those out without another proof.
             match self.uncut_point(shortcut) {
                 Some(place) => self.witnesses.push(self.witness(place)),
                 None if self.is_inside(&shortcut.bridge) => (best, best_gain) = (Some(i), gain),
@@ -101,6 +103,8 @@ impl<'a> CornerSearch<'a> {
     }
 
     fn witness(&self, place: Coord) -> Witness {
+        // Each head includes the shorter ones. So all heads from the first that covers the place
+        // cover it, and likewise all tails up to the last that does.
         let covers =
             |stub: &&Stub| stub.added.iter().any(|curve| curve.distance(place) <= self.cut.reach);
         let first_head = self.heads.iter().find(covers).map_or(f64::INFINITY, |head| head.mark);
@@ -121,6 +125,7 @@ impl<'a> CornerSearch<'a> {
     /// The shortcuts that pass the witnesses and gain in motion, those that gain most first.
     fn shortcuts(&self) -> Vec<Shortcut> {
         let pairs: Vec<(&Stub, &Stub)> = if self.window.is_symmetric {
+            // Heads are listed toward the corner and tails away from it, hence the reversal.
             self.heads.iter().rev().zip(&self.tails).collect()
         } else {
             self.heads
@@ -145,6 +150,7 @@ impl<'a> CornerSearch<'a> {
                     before = segment;
                 }
                 let motion_gain = present - cost - costs.joint(&before.curve, &tail.edge.curve);
+                // A shortcut that would pay only by lightening the load is not considered.
                 if motion_gain > costs.least_gain() {
                     shortcuts.push(Shortcut { from, to, bridge, motion_gain });
                 }
@@ -176,6 +182,7 @@ impl<'a> CornerSearch<'a> {
         })
     }
 
+    /// Whether all of `bridge` stays in the area.
     fn is_inside(&self, bridge: &Bridge) -> bool {
         // The quick test refuses whatever touches a wall, as a lead does. The fine one lets it come
         // as near as the wall's own loop may.

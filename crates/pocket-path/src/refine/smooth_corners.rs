@@ -90,6 +90,7 @@ impl Smoother<'_> {
             return;
         }
         let (behind, ahead) = (self.side(&self.done), self.side(&self.to_do));
+        // Both segments are fixed, as at a corner of a wall.
         if behind.free + ahead.free == 0.0 {
             return;
         }
@@ -102,6 +103,7 @@ impl Smoother<'_> {
         let renewed = self.replace(&ids, window.with(&shortcut));
         // The next corner to look at is the one at the far end of the bridge.
         let passed = window.between(0.0, shortcut.from).count() + shortcut.bridge.len();
+        // The next corner needs a segment behind it, so at least one goes back onto `done`.
         let passed = passed.clamp(1, renewed.len());
         self.done.truncate(self.done.len() - behind.ids.len());
         self.to_do.truncate(self.to_do.len() - ahead.ids.len());
@@ -109,10 +111,12 @@ impl Smoother<'_> {
         self.to_do.extend(renewed[passed..].iter().rev());
     }
 
+    /// The side of the corner that lies in `stack`, whose last segment is the nearest.
     fn side(&self, stack: &[usize]) -> Side {
         let longest = SPANS[SPANS.len() - 1] * self.cut.spacing;
         let mut side = Side { ids: Vec::new(), free: 0.0, joints: Vec::new() };
         for (i, &id) in stack.iter().enumerate().rev() {
+            // A segment that may not be dropped still ends the side, since a bridge can join it.
             side.ids.push(id);
             let segment = &self.entries[id].segment;
             if is_fixed(segment) || side.ids.len() > MOST_SEGMENTS {
@@ -127,12 +131,15 @@ impl Smoother<'_> {
         side
     }
 
+    /// The window over the segments `ids`, with the places where a shortcut may leave and return.
     fn window(&self, ids: &[usize], behind: &Side, ahead: &Side) -> Window {
         let segments: Vec<PathSegment> = ids.iter().map(|&id| self.entries[id].segment).collect();
         let corner = segment::length(&segments[..behind.ids.len()]);
         // A lone corner between two long passes needs only a fillet.
         let is_symmetric = !segments.iter().any(is_fixed)
             && segments.windows(2).filter(|pair| is_corner(&pair[0], &pair[1])).count() == 1;
+        // A fillet leaves and returns equally far from its corner. Any other shortcut may also use
+        // the ends of segments, and a span that is close to such an end gives way to it.
         let distances = |side: &Side| {
             let free = if is_symmetric { behind.free.min(ahead.free) } else { side.free };
             let spans = SPANS.iter().map(|span| span * self.cut.spacing);
@@ -166,6 +173,7 @@ impl Smoother<'_> {
         let nearby = self.index.within(Curve::point(place).bounds(margin));
         let others =
             nearby.into_iter().filter(|id| !window.contains(id)).map(|id| self.entries[id]);
+        // The index still holds the segments that have been replaced. They have no rank.
         let mut others: Vec<(f64, PathSegment)> = others
             .filter_map(|entry| Some((entry.rank?, entry.segment)))
             .filter(|(_, s)| s.trace().distance(place) <= margin)
@@ -183,9 +191,11 @@ impl Smoother<'_> {
     fn replace(&mut self, old: &[usize], new: Vec<PathSegment>) -> Vec<usize> {
         let ranks: Vec<f64> = old.iter().filter_map(|&id| self.entries[id].rank.take()).collect();
         let (first, last) = (ranks[0], ranks[ranks.len() - 1]);
+        // The new segments share out the old ones' range of ranks, so that no other rank changes.
         let step = (last - first) / (new.len() - 1).max(1) as f64;
         let file = |(i, segment): (usize, PathSegment)| {
             let entry = Entry { segment, rank: Some(first + step * i as f64) };
+            // A segment that is unchanged keeps its number, and is not indexed a second time.
             let is_same = |&id: &usize| {
                 self.entries[id].rank.is_none() && self.entries[id].segment == segment
             };

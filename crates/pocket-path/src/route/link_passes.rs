@@ -120,6 +120,8 @@ impl Linker<'_> {
         // links back to the pass below it, and goes on from where it broke off.
         let mut laps = vec![self.begin(start)];
         while let Some(lap) = laps.last_mut() {
+            // The lap runs on to its next branch that is due. The others are dropped: such a
+            // neighbour is begun already, or is left to the last of the passes that it waits for.
             let PathPosition { pass: id, along } = lap.start;
             let pass = self.passes[id];
             let branch =

@@ -38,6 +38,7 @@ pub(crate) struct Tour<'a> {
     origin: Option<Coord>,
     /// The cost of a link. The search assumes that it is no less than the straight distance.
     link: &'a dyn Fn(Coord, Coord) -> f64,
+    /// The costs of the links asked for so far, by the bits of their ends' coordinates.
     known: HashMap<[u64; 4], f64>,
     visits: Vec<Visit>,
 }

@@ -57,6 +57,7 @@ pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
 
 impl Round {
     fn of(&Request { centres, cut, start, .. }: &Request) -> Option<Self> {
+        // This pattern starts near the centre, which a fixed start or an island rules out.
         if start.is_some() || centres.region().island_count() > 0 {
             return None;
         }
@@ -96,6 +97,7 @@ impl Round {
         Ok(path.into_iter().map(|segment| segment.with_load(Load::FullWidth)).collect())
     }
 
+    /// A spiral outward from near the centre, and then one lap of the wall between its leads.
     fn pocket(&self, request: &Request) -> Result<LevelPath, Error> {
         let Request { centres, cut, .. } = *request;
         let has_helix = !plunges(request);
@@ -103,6 +105,7 @@ impl Round {
             if has_helix { HELIX_RADIUS * cut.swath / 2.0 } else { PLUNGE_RADIUS * cut.spacing };
         let mut path = spiral(self.centre, first, [self.inner, self.outer], cut);
         if has_helix {
+            // The first two half circles make a closed loop. With this role it becomes the helix.
             path.iter_mut().take(2).for_each(|half| half.role = Role::Entry);
         }
 
@@ -119,6 +122,7 @@ impl Round {
     }
 }
 
+/// Whether the cutter goes straight down: by choice, or because there is no stock below the start.
 fn plunges(request: &Request) -> bool {
     request.cut.descent.entry == Entry::Plunge || request.entry != EntryKind::Stock
 }

@@ -31,7 +31,10 @@ pub(super) fn spiral(
     wall: [f64; 2],
     cut: &CutParameters,
 ) -> Vec<PathSegment> {
+    // The strip is measured from the wall's farthest point, so that it is nowhere too wide. The
+    // circle must also stay inside the wall's nearest point.
     let last = (wall[1] - step_to(wall[1], cut)).min(wall[0]);
+    // There is no room for a spiral, and one circle clears all that the wall's loop does not.
     if last < first + LEAST_GROWTH * cut.spacing {
         return segment::labelled(
             circle(centre, Coord { x: last, y: 0.0 }, cut.direction),
@@ -47,6 +50,14 @@ pub(super) fn spiral(
     let scale = (last - first) / (last - radii[radii.len() - 1]);
     let radii: Vec<f64> = radii.iter().rev().map(|radius| last - (last - radius) * scale).collect();
 
+    // Every half circle has both ends on the level line through the centre, where its tangent is
+    // upright, so they join smoothly. Each gains half of its turn's step.
+    //
+    //          .-----.
+    //         /       \
+    //    ----+----o----+--+----   from `from`, through -(from + to) / 2, to `to`
+    //         \          /
+    //          `--------'
     let at = |x: f64| centre + Coord { x, y: 0.0 };
     let half = |from: f64, to: f64| Curve::arc(at(from), at(to), cut.direction.sense() * PI);
     let turn = |from: f64, to: f64| [half(from, -(from + to) / 2.0), half(-(from + to) / 2.0, to)];
@@ -61,8 +72,11 @@ pub(super) fn spiral(
 /// into the stock than on a straight, and so must step less.
 fn step_to(radius: f64, cut: &CutParameters) -> f64 {
     let cutter = cut.radius();
+    // This is the angle of engagement that is allowed: that of a straight pass, and a little more.
     let angle = ((1.0 - cut.spacing / cutter).acos() + EXTRA_DEGREES.to_radians()).min(PI);
     // The law of cosines gives the distance from the centre to where the cutter enters the stock.
     let cleared = (radius.powi(2) + cutter.powi(2) + 2.0 * radius * cutter * angle.cos()).sqrt();
+    // This turn clears out to `radius + cutter`, and the one before must have cleared out to
+    // `cleared`. The difference is the step.
     (radius + cutter - cleared).min(cut.spacing).min(LONGEST_STEP * radius)
 }

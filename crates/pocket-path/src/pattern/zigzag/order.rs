@@ -23,12 +23,14 @@ pub(super) fn order(stacks: &[Stack], postman: &PostmanTour, request: &Request) 
     let link = |from: Coord, to: Coord| {
         let corners = mesh.shortest_path(from, to).unwrap_or_else(|| vec![from, to]);
         let down: f64 = corners.windows(2).map(|step| metric(step[0], step[1])).sum();
+        // The tour is weighed in mm, so a retract counts as the cut that takes as long.
         let air = timer.retract(from.distance(to), Load::Stock) * timer.speed();
         if strategy.links == Links::Down { down } else { down.min(air) }
     };
     let variants: Vec<Vec<Stack>> = stacks.iter().map(|stack| variants(stack, request)).collect();
     let stops: Vec<Vec<Way>> =
         variants.iter().map(|ways| ways.iter().map(|rows| way(rows, metric)).collect()).collect();
+    // A stack may span many trapezoids. The one under its middle row gives its place in the order.
     let middle = |stack: &Stack| (stack[stack.len() / 2].start + stack[stack.len() / 2].end) / 2.0;
     let middles: Vec<Coord> = stacks.iter().map(middle).collect();
     let start = postman.by_first_visit(middles.iter().copied());
@@ -60,6 +62,8 @@ fn variants(stack: &Stack, request: &Request) -> Vec<Stack> {
     corners.map(|(downward, parity)| run(downward, &|i| i % 2 == parity)).to_vec()
 }
 
+/// Where `rows` start and end, and the length of the steps between them. The rows themselves are
+/// left out of the cost, since they are as long whichever way they are cut.
 fn way(rows: &[Line], metric: Metric) -> Way {
     let steps = rows.windows(2).map(|pair| metric(pair[0].end, pair[1].start));
     Way { entry: rows[0].start, exit: rows[rows.len() - 1].end, cost: steps.sum() }

@@ -20,6 +20,8 @@ pub(super) fn zigzag_path(
     let (mut path, mut at) = (Vec::new(), origin);
     for stack in stacks {
         if let Some(at) = at {
+            // The first link is never a retract: it leads from the fixed start, where the cutter
+            // has just gone down.
             let (link, retract) =
                 (links.link(at, stack[0].start), PathSegment::retract(at, stack[0].start));
             let lifts = may_lift && !path.is_empty() && cut.timer.prefers_retract(&retract, &link);

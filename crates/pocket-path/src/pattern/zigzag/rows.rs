@@ -1,4 +1,4 @@
-//! Straight rows over the core, strip by strip.
+//! Straight rows, strip by strip, over one part of the core that has been inset for them.
 
 use std::f64::consts::PI;
 
@@ -88,6 +88,7 @@ fn lay(core: &Polygon, angle: f64, cut: &CutParameters) -> Result<Rows, Error> {
     let length = stacks.iter().map(length).sum::<f64>().max(core.unsigned_area() / spacing);
     let turns = stacks.iter().map(Vec::len).sum::<usize>() as f64;
     let extra = (TURN_COST * turns + LINK_GUESS * stacks.len() as f64) * spacing;
+    // Each row ends in two corners, which are taken as right angles, whose cosine is 0.
     let seconds = (length + extra) / timer.speed() + 2.0 * timer.corner(0.0) * turns;
     Ok(Rows { angle, stacks, seconds })
 }
@@ -110,6 +111,8 @@ fn heights(core: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
             && edge.delta().length() > LONG_EDGE * (right - left)
     };
     let level_edges = core.lines_iter().filter(is_long_and_level);
+    // The polygon lies on the left of its edges: above one that runs the way of the rows, and below
+    // one that runs against them.
     let inside = |edge: Line| {
         edge.start.dot_product(up) + NUDGE * spacing * edge.delta().dot_product(along).signum()
     };
@@ -123,6 +126,7 @@ fn heights(core: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
     }
     marks.sort_by(|a, b| b.total_cmp(a));
     marks.dedup_by(|lower, upper| *upper - *lower < CLOSEST_ROWS * spacing);
+    // Each gap between marks is divided evenly, so that no last row takes a mere sliver.
     let mut heights = marks[..1].to_vec();
     for pair in marks.windows(2) {
         let count = ((pair[0] - pair[1]) / spacing).ceil();
@@ -136,11 +140,14 @@ fn heights(core: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
 fn stacks(decomposition: &Decomposition, heights: &[f64], spacing: f64) -> Vec<Stack> {
     let rows_of = |&id: &usize| {
         let trapezoid = decomposition.trapezoids()[id];
+        // A row at the very height where two trapezoids meet goes to the lower one alone.
         let above = |height: f64| heights.partition_point(|&row| row > height);
         heights[above(trapezoid.top())..above(trapezoid.bottom())]
             .iter()
             .map(move |&height| trapezoid.chord(height))
     };
+    // Where a strip widens abruptly, the step from one row's end to the next would be a long cut
+    // along the edge. A new stack lets the tour choose a better way.
     let follows = |upper: &Line, lower: &Line| {
         steps(upper, lower).iter().all(|&step| step < LONGEST_STEP * spacing)
     };
