@@ -84,6 +84,8 @@ impl<'a, 't> Clearing<'a, 't> {
                 self.cut_back(index);
             }
             let fronts = &self.cutter.fronts;
+            // Changing fronts costs a long link, so the tour is asked only when there is a new
+            // choice.
             let same = fronts.next_uncleared(index, 1.0, FRONT_ADVANCE * self.cutter.bound.radius);
             let has_divided = fronts.starts().len() > count;
             front = same.filter(|_| !has_divided).or_else(|| self.first_on_tour());
@@ -157,6 +159,7 @@ impl<'a, 't> Clearing<'a, 't> {
             self.cutter.fronts.mark_cleared(index);
             return false;
         }
+        // In a neck the stations can be closer together than a circle may advance.
         for next in stations.onward(index, step).take(MOST_SKIPPED) {
             let is_plain = !stations.all[next].follows_slot && !self.cutter.fronts.is_cleared(next);
             if !is_plain || stations.all[to].is_roomy || self.cutter.obstacle(&circle(to)).is_some()
@@ -217,6 +220,7 @@ impl<'a, 't> Clearing<'a, 't> {
         drop(starts);
         let mut last_steered: Option<Circle> = None;
         while self.cutter.fronts.starts().is_empty() {
+            // From a plunged hole, circles first grow on the spot until a pass can be steered.
             let grown = Circle { radius: bound.turn_radius, ..from };
             let may_grow = from.radius < grown.radius && self.cutter.can_steer(grown);
             let goal = if may_grow { grown } else { target };

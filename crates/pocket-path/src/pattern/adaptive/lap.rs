@@ -56,6 +56,7 @@ pub(super) fn cut_laps(track: &mut Track, walls: &Walls, stations: &Stations, sp
             track.go_round(FRAC_PI_2);
         }
     }
+    // A wall that is all slot has no station, and no room for a lead.
     for (wall, path) in walls.loops.iter().enumerate() {
         if stations.by_wall[wall].is_empty()
             && path.curves().iter().any(|curve| has_stock(track, curve))
@@ -94,6 +95,7 @@ fn choices_on(
         let starts = range.clone().filter(|&index| stations.has_lead_in(index));
         return vec![starts.map(|index| lap(index, index)).collect()];
     };
+    // Starting where nothing is needed keeps a stretch from being cut in two at the loop's start.
     let round: Vec<usize> = stations.onward(rest, 1.0).collect();
     let runs =
         round.chunk_by(|&a, &b| is_needed(a) == is_needed(b)).filter(|run| is_needed(run[0]));

@@ -79,6 +79,7 @@ impl<'a> Level<'a> {
         let mut track = self.track(Stock::everywhere(bound.radius), centre, radius);
         track.enter();
         let order = TourOrder::new(medial, centre).map_err(Error::internal)?;
+        // The core has no real walls, so it gets no last lap.
         if let Some(core) = spine::core(walls.area, medial, centre, bound)? {
             let walls = Walls::new(&core, settings.sense, bound.radius).map_err(Error::internal)?;
             let stations = Stations::new(&walls, *bound, None);

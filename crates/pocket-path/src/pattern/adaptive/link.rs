@@ -63,6 +63,8 @@ impl Linker<'_> {
                 cutting: 0.0,
             });
         }
+        // Candidates are tried from the cheapest to find to the dearest. Nearly all links are
+        // direct.
         let is_good = |link: &Link| link.cutting < SHORT_CUT * self.bound.radius;
         let mut best = self.belt(&[]);
         if best.as_ref().is_some_and(is_good) {
@@ -95,9 +97,11 @@ impl Linker<'_> {
             };
             return directions.map(beside).collect();
         }
+        // Nested circles have no common tangent, and are joined by a circle that touches both.
         if from.is_nested_with(&to) {
             return directions.filter_map(|outward| to.bridge_to(&from, outward)).collect();
         }
+        // A link along a wall would clip the cusps between passes, and so could not run fast.
         let across = (to.centre - from.centre).unit().left() * from.sense;
         let detour = |share: f64| {
             let shift = share * self.bound.radius - from.radius.min(to.radius);
@@ -112,6 +116,7 @@ impl Linker<'_> {
         let guard =
             |c: Circle| ClearDisc { centre: c.centre, radius: self.bound.guard_radius(c.radius) };
         let route = self.roadmap.route(guard(from), guard(to))?;
+        // No tangent leads to a corner that lies in one of the two circles.
         let is_outside =
             |place: &Coord| [from, to].iter().all(|c| c.centre.distance(*place) > 1.5 * c.radius);
         let corners = route.into_iter().filter(is_outside).map(|centre| Circle {
@@ -172,6 +177,7 @@ impl Linker<'_> {
     /// Two lines, with a fillet between them if one is clear.
     fn rounded(&self, before: Curve, after: Curve) -> Vec<Curve> {
         let turn = before.end_tangent().turn_to(after.start_tangent());
+        // Half of the second line is kept for the corner at its other end.
         let most = before.length().min(after.length() / 2.0);
         let fillets = FILLET_RADII.iter().map(|share| {
             let trim = (share * self.bound.radius * (turn.abs().min(PI) / 2.0).tan()).min(most);

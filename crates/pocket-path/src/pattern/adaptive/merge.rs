@@ -59,6 +59,7 @@ fn merged_on(moves: &[Move], carrier: &Curve) -> Vec<Move> {
     let turn = |run: &[Move]| moves::length(run) / radius;
     let mut runs: Vec<(Move, f64)> =
         runs.map(|run| (Move { curve: whole(run), ..run[0] }, turn(run))).collect();
+    // A return of a little over half a turn would take two blocks, so the cut before it runs on.
     for i in 1..runs.len() {
         let [(cut, cut_turn), (idle, idle_turn)] = &mut runs[i - 1..=i] else { continue };
         let excess = *idle_turn - PI;

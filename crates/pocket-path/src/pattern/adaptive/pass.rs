@@ -77,6 +77,7 @@ impl<'a, 't> PassCutter<'a, 't> {
                 ..circle
             }
         };
+        // A long way takes more halvings to reach the same precision.
         let change = from.centre.distance(to.centre) + (from.radius - to.radius).abs();
         let extra = (change / self.bound.radial_depth(to.radius)).log2().max(0.0) as usize;
         let (mut free, mut blocked) = (0.0, 1.0);
@@ -122,6 +123,7 @@ impl<'a, 't> PassCutter<'a, 't> {
         let along_wall =
             || circle.heading_at((self.walls.nearest(circle.centre).point - circle.centre).unit());
         let heading = obstacle.map_or_else(along_wall, |place| {
+            // This heading puts the obstacle at the limit point.
             let turn = FRAC_PI_2 - self.bound.lead_angle(circle.radius);
             (place - circle.centre).unit().rotated(circle.sense * turn)
         });
@@ -133,10 +135,13 @@ impl<'a, 't> PassCutter<'a, 't> {
         while idle < LONGEST_IDLE * self.bound.radius && turned < 2.0 * TAU {
             self.note_cuts();
             let (steering, pose) = (self.steering(), self.track.pose);
+            // The wall comes first: turn away from it, or follow it while the stock allows. Only
+            // otherwise does the stock's edge lead.
             let (step, is_engaged) = if let Some(step) = steering.turn_from_wall(&pose) {
                 (step, false)
             } else {
                 let work = steering.is_at_wall(&pose).then(|| self.work_ahead());
+                // On a wall that is cleared ahead, the pass is over.
                 if work == Some(None) {
                     break;
                 }
@@ -162,6 +167,7 @@ impl<'a, 't> PassCutter<'a, 't> {
             self.track.step(step, is_engaged);
             idle = if cuts { 0.0 } else { idle + step.length };
             turned = if cuts { 0.0 } else { turned + step.turn.abs() };
+            // The stock's edge is smooth, so this step is a good guess for the next.
             if step.length > 0.0 && is_engaged {
                 (length, curvature) = (step.length, step.turn / step.length);
             }

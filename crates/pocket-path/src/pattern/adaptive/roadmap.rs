@@ -38,6 +38,7 @@ impl Roadmap {
     /// caller knows that the way is clear.
     pub(super) fn add(&mut self, disc: ClearDisc, previous: Option<NodeIndex>) -> NodeIndex {
         let mut neighbours = self.neighbours(disc);
+        // Passes lie close together, and a place for each would make the graph dense for nothing.
         let serves = |&&node: &&NodeIndex| {
             self.graph[node].centre.distance(disc.centre) < SAME_PLACE * self.cutter_radius
                 && self.graph[node].radius >= disc.radius

@@ -43,6 +43,7 @@ pub(super) fn core(
     let most_laps = ((area.clearance(entry) - half_width) / lap).max(0.0) as usize;
     let insets =
         (1..=most_laps).rev().step_by(most_laps / MOST_CHOICES + 1).map(|laps| laps as f64 * lap);
+    // The returns that are saved grow with the area of the laps: the spine's length by their width.
     let gains = insets.map(|inset| {
         (
             spine_length(medial, entry, inset + half_width)

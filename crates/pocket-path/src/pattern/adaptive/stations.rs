@@ -175,6 +175,8 @@ impl Stations {
         for Sample { along, room } in self.samples(walls, wall) {
             let (point, normal) = walls.point_and_normal(wall, along);
             let (centre, is_roomy) = (point + normal * room, room >= self.steering_room());
+            // With room to steer, the station is a pass's tightest turn. Without, it is the largest
+            // circle that fits.
             let (strip, radius) = if is_roomy {
                 (
                     self.thickest_strip().min(
@@ -231,6 +233,7 @@ impl Stations {
                 pending.push(sample(start + curve.length() - BESIDE_CORNER));
             }
         }
+        // The samples are a stack, so that one can be put in before the next.
         pending.reverse();
         let (mut samples, least) = (Vec::<Sample>::new(), self.bound.least_loop_radius);
         while let Some(next) = pending.pop() {
@@ -261,6 +264,7 @@ impl Stations {
                 self.bound.limit_point(point, circle.heading_at(-normal), walls.sense);
             let nearest = walls.nearest(limit_point);
             let Some(before) = self.before(&nearest) else { continue };
+            // The wall is one radius beyond the loop, and the limit point uses up part of that.
             let allowed = self.bound.radius - nearest.distance - self.leftover() - self.stray();
             for affected in [before, self.next(before, 1.0)] {
                 let strip = &mut self.all[affected].strip;

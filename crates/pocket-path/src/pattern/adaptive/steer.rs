@@ -160,6 +160,7 @@ impl Steering<'_> {
         let stray = self.stations.stray();
         // From open floor a step stops at the strip's edge. From there it may stray a little.
         let least_gap = (self.berth(pose).gap - stray / 2.0).clamp(-stray, 0.0);
+        // Fewer blocks are better, so the longest step is tried first.
         for length in self.lengths(longest) {
             let (mut turn, mut aim) = (curvature * length, 0.0);
             for _ in 0..MOST_AIMS {
@@ -187,6 +188,8 @@ impl Steering<'_> {
                 turn = whole.turn;
             }
         }
+        // No arc fits. Turning on the spot is always within the bound, since the guard disc is
+        // free.
         let ahead = Step { length: self.shortest(), turn: 0.0 }.end(pose);
         Some(Step::pivot(self.excess(&ahead).unwrap_or(0.0)))
     }
@@ -236,6 +239,7 @@ impl Steering<'_> {
             if let Some((turn, earlier)) = last {
                 slope = ((earlier - error) / (step.turn - turn)).max(1.0);
             }
+            // The secant method, kept within the bracket by bisection.
             let secant = step.turn + error / slope;
             let next = if low < secant && secant < high { secant } else { low.midpoint(high) };
             let next = self.limited(next, length);
@@ -276,6 +280,8 @@ impl Steering<'_> {
     fn keeps_bound(&self, pose: &Pose, step: Step) -> bool {
         let Circle { radius, sense, .. } = pose.circle;
         let guard = self.bound.guard_radius(radius);
+        // These two tracks and the front at the end enclose all that the disc newly covers, apart
+        // from what the cutter removes.
         let limit_point = |pose: &Pose| self.bound.limit_point(pose.place(), pose.heading, sense);
         let far_side = |pose: &Pose| {
             pose.circle.centre + pose.heading.left() * (sense * (guard - self.bound.film))

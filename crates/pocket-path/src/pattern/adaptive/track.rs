@@ -57,6 +57,7 @@ impl<'a> Track<'a> {
     pub(super) fn enter(&mut self) {
         self.stock.cut(&Curve::point(self.pose.place()), self.bound.radius);
         let Pose { circle, heading } = self.pose;
+        // The helix repeats these two halves, so they must close exactly.
         let (start, opposite) = (circle.point(heading), circle.point(-heading));
         for (from, to) in
             [(start, opposite), (opposite, start)].into_iter().filter(|_| circle.radius > 0.0)
@@ -108,6 +109,8 @@ impl<'a> Track<'a> {
         let Pose { circle, heading } = self.pose;
         let reach =
             Circle { radius: circle.radius + self.bound.radius - self.bound.film, ..circle };
+        // The cutter touches this larger circle from within, so the last stock on it says when to
+        // stop.
         let halves: Vec<Curve> = reach.arcs(heading, TAU).collect();
         let last_stock = halves.iter().zip([0.0, PI]).rev().find_map(|(half, before)| {
             Some(before + self.stock.stretches(half).last()?.end / reach.radius)
@@ -132,6 +135,7 @@ impl<'a> Track<'a> {
             self.follow(curve, role);
             let circle = Circle { centre: curve.end(), radius: 0.0, ..self.pose.circle };
             self.pose = Pose { circle, heading: curve.end_tangent() };
+            // The way back through a slot has no room to spare, so the roadmap needs all its bends.
             if role != Role::Wall {
                 let corners = curve.flatten(self.bound.film / 4.0);
                 corners.for_each(|corner| self.note(corner, self.bound.radius));
@@ -192,8 +196,11 @@ impl<'a> Track<'a> {
     }
 
     fn push(&mut self, curve: Curve, role: Role, feed: Feed) {
-        self.stock.cut(&curve, self.bound.radius);
-        self.moves.push(Move::new(curve, role, feed));
+        // Splitting a move can leave a piece of no length, which has no direction either.
+        if curve.length() > NO_LENGTH {
+            self.stock.cut(&curve, self.bound.radius);
+            self.moves.push(Move::new(curve, role, feed));
+        }
     }
 
     fn note_circle(&mut self) {
