@@ -105,6 +105,11 @@ impl Post {
         &self.dialect.name
     }
 
+    /// Whether it writes arcs. If not, each becomes several short lines.
+    pub fn has_arcs(&self) -> bool {
+        self.dialect.arcs
+    }
+
     /// The usual extension of its programs' files, without a dot.
     pub fn extension(&self) -> &str {
         &self.dialect.extension

@@ -7,6 +7,11 @@ use crate::error::Error;
 use crate::job::Job;
 use crate::value::{Feed, Length, Step};
 
+/// A chord strays from its arc by about this share of the tolerance.
+const CHORD_SHARE: f64 = 0.2;
+/// The adaptive pattern's passes turn on this share of the cutter's diameter.
+const TURN_RADIUS: f64 = 0.1;
+
 impl Job {
     /// T1, and T2 if there is one.
     ///
@@ -20,6 +25,27 @@ impl Job {
         }
         self.refuse_idle_finishing_keys()?;
         Ok(vec![rougher])
+    }
+
+    /// The cutters as the planner gets them. Where a post writes arcs as lines, each line starts
+    /// headed a little into the stock, so adaptive clearing takes that much off its engagement.
+    pub(super) fn planned_cutters(&self) -> Result<Vec<Cutter>, Error> {
+        let mut cutters = self.cutters()?;
+        if self.settings.path.pattern != Pattern::Adaptive || self.post()?.has_arcs() {
+            return Ok(cutters);
+        }
+        let sagitta = CHORD_SHARE * self.settings.drawing.tolerance.0;
+        for cutter in &mut cutters {
+            let (radius, stepover) = (cutter.diameter() / 2.0, cutter.stepover());
+            // A stepover that is out of range is left as it is, for the planner to refuse.
+            if stepover > 0.0 && stepover <= radius {
+                let bound = (1.0 - stepover / radius).acos();
+                let swerve = (1.0 - sagitta / (TURN_RADIUS * cutter.diameter())).acos();
+                let angle = bound - swerve.min(bound / 2.0);
+                *cutter = cutter.with_stepover(radius * (1.0 - angle.cos()));
+            }
+        }
+        Ok(cutters)
     }
 
     fn rougher(&self) -> Result<Cutter, Error> {

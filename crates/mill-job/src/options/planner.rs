@@ -28,7 +28,7 @@ impl Job {
     ///
     /// For the first setting that is missing, out of range, or at odds with another.
     pub fn planner_options(&self) -> Result<pocket_path::Options, Error> {
-        let (settings, cutters) = (&self.settings, self.cutters()?);
+        let (settings, cutters) = (&self.settings, self.planned_cutters()?);
         let options = pocket_path::Options::new(cutters[0], self.depth()?)
             .with_allowance(settings.finishing.allowance.0)
             .with_allowance_max(self.allowance_max())
