@@ -15,7 +15,8 @@ use crate::options::{Cutter, Entry, Links, Options};
 pub(crate) const FEED_CLEARANCE: f64 = 1.0;
 /// With [`Links::Air`], the cutter lifts for a link that is longer than this many diameters.
 const LONGEST_LINK_DOWN: f64 = 2.0;
-const SECONDS_PER_MINUTE: f64 = 60.0;
+/// Feeds are per minute, and times are in seconds.
+pub(crate) const SECONDS_PER_MINUTE: f64 = 60.0;
 
 /// Times the moves of one cutter on one machine, in millimetres and seconds.
 #[derive(Clone, Copy, Debug)]
@@ -85,7 +86,7 @@ impl TimeEstimator {
 
     /// The time for a retract that crosses `distance` and lands on `landing`.
     pub(crate) fn retract(&self, distance: f64, landing: Load) -> f64 {
-        let across = from_rest(distance, self.machine.rapid()[0], self.acceleration());
+        let across = from_rest(distance, self.rapid(), self.acceleration());
         let entry = if landing == Load::Clear { 0.0 } else { self.entry_seconds };
         self.lift_seconds + across + entry
     }
@@ -97,6 +98,10 @@ impl TimeEstimator {
             Links::Air => super::segment::length(link) > LONGEST_LINK_DOWN * self.cutter.diameter(),
             Links::Auto => self.segment(retract) < self.time(link),
         }
+    }
+
+    fn rapid(&self) -> f64 {
+        self.machine.rapid()[0].min(self.machine.rapid()[1])
     }
 
     fn acceleration(&self) -> f64 {
@@ -124,11 +129,7 @@ impl TimeEstimator {
             return at(self.feed(segment.load));
         }
         // A link gains from its higher feed only if it is long enough to get up to speed.
-        let feed = self
-            .cutter
-            .link_feed()
-            .min(self.machine.rapid()[0])
-            .min(arc_speed * SECONDS_PER_MINUTE);
+        let feed = self.cutter.link_feed().min(self.rapid()).min(arc_speed * SECONDS_PER_MINUTE);
         at(self.cutter.feed()).min(from_rest(length, feed, acceleration))
     }
 }

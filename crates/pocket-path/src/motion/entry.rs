@@ -21,7 +21,7 @@ const SHORTEST_RAMP: f64 = 0.04;
 /// On a segment shorter than this many tolerances, rounding could make the slope much steeper.
 const SHORTEST_SLOPE: f64 = 1.0;
 /// A ramp is this many times as long as its angle asks, so that rounding never makes it too steep.
-const RAMP_MARGIN: f64 = 1.01;
+pub(super) const RAMP_MARGIN: f64 = 1.01;
 /// Half of that margin is given up sooner than add a whole trip out and back for it.
 const TRIP_ROUNDING: f64 = 0.995;
 

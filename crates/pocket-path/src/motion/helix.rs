@@ -7,10 +7,9 @@ use nc_path::Role;
 use spline_eqd::Curve;
 
 use super::builder::MoveBuilder;
+use super::entry::RAMP_MARGIN;
 use crate::model::{CutParameters, PathSegment, segment};
 
-/// A helix is this many times as long as its angle asks, so that rounding never makes it too steep.
-const RAMP_MARGIN: f64 = 1.01;
 /// A helix with a radius under this share of the cutter's has the pitch of one with that radius.
 /// Its own would take hundreds of turns, which only rub.
 const NARROWEST: f64 = 0.25;

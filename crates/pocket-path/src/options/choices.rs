@@ -38,7 +38,9 @@ impl Direction {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Pattern {
-    /// For each area, the faster of zigzag and rings. With a given angle or [`Route::Postman`], zigzag.
+    /// For each area, whichever of zigzag and rings is faster at a steady load. A round pocket, and
+    /// below [`Effort::High`] one with over eight islands, gets rings. With a given angle or
+    /// [`Route::Postman`], zigzag.
     #[default]
     Auto,
     /// Straight rows, back and forth.
@@ -83,11 +85,40 @@ pub enum Links {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Effort {
-    /// One angle for the rows, and no corner is cut short.
+    /// One angle for the rows, and no corner is rounded.
     Quick,
-    /// Up to 15 angles, and one round of cutting corners.
+    /// Up to 15 angles, and two rounds of smoothing corners.
     #[default]
     Normal,
-    /// Up to 68 angles, a longer search for the order of the rows, and three rounds.
+    /// Up to 68 angles, a longer search for the order of the rows, and four rounds.
     High,
+}
+
+impl Effort {
+    /// How many directions to try for rows: those of the longest walls, and an even fan.
+    pub(crate) fn row_directions(self) -> (usize, u32) {
+        match self {
+            Self::Quick => (1, 0),
+            Self::Normal => (3, 12),
+            Self::High => (8, 60),
+        }
+    }
+
+    /// The most rounds of improving the order of the rows. A round that gains nothing is the last.
+    pub(crate) fn tour_rounds(self) -> usize {
+        match self {
+            Self::Quick => 1,
+            Self::Normal => 6,
+            Self::High => 40,
+        }
+    }
+
+    /// How often every corner is smoothed. A third round gains about a thousandth of the time.
+    pub(crate) fn smoothing_rounds(self) -> usize {
+        match self {
+            Self::Quick => 0,
+            Self::Normal => 2,
+            Self::High => 4,
+        }
+    }
 }

@@ -5,7 +5,7 @@ use geo_types::Coord;
 use stock_model::Stock;
 
 use crate::error::Error;
-use crate::model::{CutParameters, LevelPath, Metric, PathSegment};
+use crate::model::{CutParameters, LevelPath, Metric, PathSegment, SECONDS_PER_MINUTE};
 use crate::motion::{EntryKind, MoveBuilder, cut_levels};
 use crate::options::{Levels, Pattern, Strategy};
 use crate::route::PostmanTour;
@@ -102,5 +102,5 @@ fn slowing_seconds(path: &[PathSegment], cut: &CutParameters) -> f64 {
         // Stock thinner than the tolerance is no load.
         stock.cut(&curve, radius + cut.tolerance.whole());
     }
-    60.0 * minutes
+    SECONDS_PER_MINUTE * minutes
 }

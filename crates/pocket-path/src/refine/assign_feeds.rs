@@ -27,6 +27,8 @@ const PROOF_STEP: f64 = 4.0;
 /// A curve retraces another if a few of its points are within this share of the slack. The rest of
 /// the slack is for the points between.
 const RETRACE_SHARE: f64 = 0.95;
+/// The proof resolves this share of the slack, and may so refuse a move that is only just clear.
+const PROOF_RESOLUTION: f64 = 1.0 / 3.0;
 
 /// `path`, with what cuts nothing shortened, and left out at the end.
 pub(crate) fn shorten_idle_links(
@@ -197,7 +199,12 @@ impl<'a> Floor<'a> {
             let earlier: Vec<&Curve> =
                 near.filter(|&other| other < id).map(|other| &self.index.curves()[other]).collect();
             retraces(&part, &earlier, slack)
-                || uncut_point((&part, radius - slack), (&earlier, radius), slack / 3.0).is_none()
+                || uncut_point(
+                    (&part, radius - slack),
+                    (&earlier, radius),
+                    PROOF_RESOLUTION * slack,
+                )
+                .is_none()
         })
     }
 }

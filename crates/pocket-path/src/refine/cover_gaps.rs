@@ -22,6 +22,8 @@ const FARTHEST_BASE: f64 = 3.0;
 const MIDDLE_TOLERANCE: f64 = 0.06;
 /// The search for that middle mostly ends after two or three steps.
 const MOST_CENTRING_STEPS: usize = 8;
+/// A gap that this many points cover is too short to have a middle line.
+const LARGEST_SPOT: usize = 2;
 
 /// `path`, which goes round all walls, with detours that bring it within `reach` of all `centres`.
 pub(crate) fn cover_gaps(
@@ -35,7 +37,8 @@ pub(crate) fn cover_gaps(
     }
     // A long sliver gets one smooth pass along its middle. That is only likely to cover it, and so
     // the floor is searched again. A detour through the very points that were found is sure to.
-    let (slivers, spots): (Vec<_>, Vec<_>) = gaps.into_iter().partition(|chain| chain.len() > 2);
+    let (slivers, spots): (Vec<_>, Vec<_>) =
+        gaps.into_iter().partition(|chain| chain.len() > LARGEST_SPOT);
     if slivers.is_empty() {
         return with_detours(path, spots, centres, reach);
     }

@@ -30,11 +30,7 @@ pub(crate) fn refine(
     let path = cover_gaps(path, links.centres, cut.reach);
     let mut path = shorten_idle_links(&path, links, cut);
     // A later round takes the corners that the shortcuts of the one before have made or freed.
-    let rounds = match effort {
-        Effort::Quick => 0,
-        Effort::Normal => 2,
-        Effort::High => 4,
-    };
+    let rounds = effort.smoothing_rounds();
     for _ in 0..rounds {
         path = smooth_corners(path, links.centres, cut);
     }

@@ -22,6 +22,8 @@ const WALL_RESOLUTION: f64 = 0.05;
 const WITNESS_OFFSETS: [f64; 5] = [0.0, -0.55, 0.55, -0.97, 0.97];
 /// They are tried once in this many reaches along it.
 const WITNESS_STEP: f64 = 0.6;
+/// The fine test resolves this share of the tolerance of the wall's arcs.
+const FINE_WALL_RESOLUTION: f64 = 0.25;
 
 /// A point that only the window covers, and that every shortcut must therefore cover too.
 struct Witness {
@@ -189,7 +191,7 @@ impl<'a> CornerSearch<'a> {
         let tolerance = self.centres.arc_tolerance();
         bridge.iter().all(|PathSegment { curve, .. }| {
             self.centres.holds(curve, 0.0, WALL_RESOLUTION * self.cut.spacing)
-                || self.centres.holds(curve, -tolerance, tolerance / 4.0)
+                || self.centres.holds(curve, -tolerance, FINE_WALL_RESOLUTION * tolerance)
         })
     }
 }

@@ -17,6 +17,8 @@ const BESIDE: f64 = 1.05;
 /// Rooms are joined through a neck of up to this many diameters, so that the wall along both takes
 /// one lap. Through a longer one, the extra slot would cost more than a break in the lap.
 const LONGEST_NECK: f64 = 3.0;
+/// A path that starts within this many spacings of an inner pass takes that before the wall.
+const NEAR_START: f64 = 2.0;
 
 /// A place on one pass from which to step over to another.
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +71,7 @@ impl<'a> Neighbours<'a> {
 
     /// The nearest position to `place`. An inner pass beside it is preferred to a wall.
     pub(super) fn nearest_within(&self, place: Coord) -> Option<PathPosition> {
-        let near = self.around(place, 2.0 * self.spacing).into_iter();
+        let near = self.around(place, NEAR_START * self.spacing).into_iter();
         let inner = least(near.filter(|&(id, _)| !self.pass_of(id).is_wall()), |near| near.1);
         let id = inner.map(|(id, _)| id).or_else(|| self.index.nearest(place))?;
         Some(self.closest_point(id, place))

@@ -20,6 +20,8 @@ use crate::model::{NO_LENGTH, PathSegment, centres};
 const STANDOFF: f64 = 0.12;
 /// Away from the walls, links and their areas may err by this many spacings.
 const INNER_TOLERANCE: f64 = 0.02;
+/// A link under this many spacings is tried as a straight line first.
+const SHORT_LINK: f64 = 2.0;
 
 /// Finds the links within one area.
 pub(crate) struct LinkFinder<'a> {
@@ -51,7 +53,7 @@ impl<'a> LinkFinder<'a> {
         }
         // Most links are one step from a pass to the next, and need no search.
         let straight = Curve::line(from, to);
-        if straight.length() < 2.0 * self.spacing
+        if straight.length() < SHORT_LINK * self.spacing
             && self.centres.holds(&straight, 0.0, STANDOFF * self.spacing)
         {
             return vec![PathSegment::new(straight, Role::Link)];

@@ -30,6 +30,9 @@ const HELIX_RADIUS: f64 = 0.8;
 const HOLE_RADIUS: f64 = 0.95;
 /// After a plunge the spiral starts this near to the centre, as a share of the spacing.
 const PLUNGE_RADIUS: f64 = 0.3;
+/// A lead starts on the wall's loop, which may have used nearly all of the tolerance. Its test
+/// resolves this share of that.
+const LEAD_RESOLUTION: f64 = 0.01;
 
 /// The two circles between which an area's boundary lies.
 #[derive(Clone, Copy)]
@@ -129,5 +132,5 @@ fn plunges(request: &Request) -> bool {
 
 /// Whether `curve` comes no nearer to a wall than the wall's own loop may.
 fn stays_in(centres: &CentreRegion, curve: &Curve) -> bool {
-    centres.holds(curve, -centres.arc_tolerance(), centres.arc_tolerance() / 100.0)
+    centres.holds(curve, -centres.arc_tolerance(), LEAD_RESOLUTION * centres.arc_tolerance())
 }

@@ -6,7 +6,7 @@ use spline_eqd::{Region, Vector};
 
 use super::rows::Stack;
 use crate::model::{Load, Metric};
-use crate::options::{Direction, Effort, Links, Pattern, Route};
+use crate::options::{Direction, Links, Pattern, Route};
 use crate::pattern::interface::Request;
 use crate::route::{PostmanTour, Tour, Way};
 
@@ -36,11 +36,7 @@ pub(super) fn order(stacks: &[Stack], postman: &PostmanTour, request: &Request) 
     let start = postman.by_first_visit(middles.iter().copied());
     let mut tour = Tour::new(&stops, &start, origin, &link);
     if strategy.route == Route::Best {
-        tour.improve(match strategy.effort {
-            Effort::Quick => 1,
-            Effort::Normal => 6,
-            Effort::High => 40,
-        });
+        tour.improve(strategy.effort.tour_rounds());
     }
     tour.visits().iter().map(|visit| variants[visit.stop][visit.way].clone()).collect()
 }

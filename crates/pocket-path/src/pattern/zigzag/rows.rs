@@ -1,4 +1,4 @@
-//! Straight rows, strip by strip, over one part of the core that has been inset for them.
+//! Straight rows, strip by strip, over one part of the field that has been inset for them.
 
 use std::f64::consts::PI;
 
@@ -10,7 +10,7 @@ use trapezoid::{Decomposition, decompose};
 
 use crate::error::Error;
 use crate::model::{CutParameters, least};
-use crate::options::{Effort, Strategy};
+use crate::options::Strategy;
 use crate::route::main_directions;
 
 /// A row runs this share of the spacing inside a level edge, so as to be on its near side.
@@ -22,18 +22,20 @@ const LINK_GUESS: f64 = 3.0;
 
 /// The turn at a row's end overloads the cutter, and counts as this many spacings of travel.
 const TURN_COST: f64 = 1.0;
-/// An edge gets a row of its own if it is level and longer than this share of the core's width.
+/// An edge gets a row of its own if it is level and longer than this share of the field's width.
 const LONG_EDGE: f64 = 0.25;
 /// An area with this share of its boundary in one direction is a channel, and its rows run along it.
 /// Slanting ones may seem shorter, but only because they leave more to the next pass.
 const CHANNEL_SHARE: f64 = 0.7;
 /// Rows closer than this many spacings are one.
 const CLOSEST_ROWS: f64 = 0.25;
+/// Two directions are parallel if the sine between them is less than this.
+const PARALLEL: f64 = 0.01;
 
 /// Neighbouring rows from the top down, each from left to right. There is at least one.
 pub(super) type Stack = Vec<Line>;
 
-/// The rows of one part of the core.
+/// The rows of one part of the field.
 pub(super) struct Rows {
     /// Their direction, in radians.
     pub(super) angle: f64,
@@ -42,29 +44,29 @@ pub(super) struct Rows {
     pub(super) seconds: f64,
 }
 
-/// The rows over `core` in the direction given, or else in the one that promises to be fastest.
-pub(super) fn rows(core: &Polygon, cut: &CutParameters, strategy: Strategy) -> Result<Rows, Error> {
-    let layouts = angles(core, strategy).into_par_iter().map(|angle| lay(core, angle, cut));
+/// The rows over `field` in the direction given, or else in the one that promises to be fastest.
+pub(super) fn rows(
+    field: &Polygon,
+    cut: &CutParameters,
+    strategy: Strategy,
+) -> Result<Rows, Error> {
+    let layouts = angles(field, strategy).into_par_iter().map(|angle| lay(field, angle, cut));
     let layouts: Vec<Rows> = layouts.collect::<Result<_, _>>()?;
     least(layouts, |rows| rows.seconds).ok_or_else(|| Error::internal("no direction was tried"))
 }
 
 /// The directions to try: those that most of the boundary runs in, and an even fan.
-fn angles(core: &Polygon, strategy: Strategy) -> Vec<f64> {
+fn angles(field: &Polygon, strategy: Strategy) -> Vec<f64> {
     if let Some(angle) = strategy.angle {
         return vec![angle];
     }
-    let (along_edges, fan) = match strategy.effort {
-        Effort::Quick => (1, 0),
-        Effort::Normal => (3, 12),
-        Effort::High => (8, 60),
-    };
-    let mut angles = main_directions(core);
+    let (along_edges, fan) = strategy.effort.row_directions();
+    let mut angles = main_directions(field);
     let is_along =
-        |edge: &Line| edge.delta().unit().wedge_product(Coord::heading(angles[0])).abs() < NUDGE;
+        |edge: &Line| edge.delta().unit().wedge_product(Coord::heading(angles[0])).abs() < PARALLEL;
     let length = |edge: Line| edge.delta().length();
-    let along: f64 = core.lines_iter().filter(is_along).map(length).sum();
-    if along > CHANNEL_SHARE * core.lines_iter().map(length).sum::<f64>() {
+    let along: f64 = field.lines_iter().filter(is_along).map(length).sum();
+    if along > CHANNEL_SHARE * field.lines_iter().map(length).sum::<f64>() {
         return vec![angles[0]];
     }
     angles.truncate(along_edges);
@@ -73,10 +75,10 @@ fn angles(core: &Polygon, strategy: Strategy) -> Vec<f64> {
 }
 
 /// The rows at one angle, and an estimate of their time.
-fn lay(core: &Polygon, angle: f64, cut: &CutParameters) -> Result<Rows, Error> {
+fn lay(field: &Polygon, angle: f64, cut: &CutParameters) -> Result<Rows, Error> {
     let CutParameters { timer, spacing, .. } = *cut;
-    let decomposition = decompose(core, angle).map_err(Error::internal)?;
-    let stacks = stacks(&decomposition, &heights(core, angle, spacing), spacing);
+    let decomposition = decompose(field, angle).map_err(Error::internal)?;
+    let stacks = stacks(&decomposition, &heights(field, angle, spacing), spacing);
     let length = |stack: &Stack| {
         let rows: f64 = stack.iter().map(|row| row.delta().length()).sum();
         // Each pair of rows is joined at one of its two ends.
@@ -85,7 +87,7 @@ fn lay(core: &Polygon, angle: f64, cut: &CutParameters) -> Result<Rows, Error> {
         rows + steps.sum::<f64>()
     };
     // Rows that are shorter than the area needs only leave more to the next pass.
-    let length = stacks.iter().map(length).sum::<f64>().max(core.unsigned_area() / spacing);
+    let length = stacks.iter().map(length).sum::<f64>().max(field.unsigned_area() / spacing);
     let turns = stacks.iter().map(Vec::len).sum::<usize>() as f64;
     let extra = (TURN_COST * turns + LINK_GUESS * stacks.len() as f64) * spacing;
     // Each row ends in two corners, which are taken as right angles, whose cosine is 0.
@@ -99,10 +101,10 @@ fn steps(upper: &Line, lower: &Line) -> [f64; 2] {
 }
 
 /// The heights of the rows from the top down: along each long level edge, and evenly in between.
-fn heights(core: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
+fn heights(field: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
     let (along, up) = (Coord::heading(angle), Coord::heading(angle).left());
     let extent = |axis: Coord| {
-        let values = || core.exterior().coords().map(|point| point.dot_product(axis));
+        let values = || field.exterior().coords().map(|point| point.dot_product(axis));
         (values().fold(f64::MIN, f64::max), values().fold(f64::MAX, f64::min))
     };
     let ((top, bottom), (right, left)) = (extent(up), extent(along));
@@ -110,7 +112,7 @@ fn heights(core: &Polygon, angle: f64, spacing: f64) -> Vec<f64> {
         edge.delta().dot_product(up).abs() < NUDGE * spacing
             && edge.delta().length() > LONG_EDGE * (right - left)
     };
-    let level_edges = core.lines_iter().filter(is_long_and_level);
+    let level_edges = field.lines_iter().filter(is_long_and_level);
     // The polygon lies on the left of its edges: above one that runs the way of the rows, and below
     // one that runs against them.
     let inside = |edge: Line| {
