@@ -100,7 +100,7 @@ impl ReliefStyle {
         let half_turn = corner.before.turn_to(corner.after) / 2.0;
         let bisector = corner.before.left().rotated(half_turn);
         let direction = match self.corners {
-            Corners::TBone if corner.walls[0] < corner.walls[1] => corner.before.left(),
+            Corners::TBone if corner.follows_shorter_wall(self.tolerance) => corner.before.left(),
             Corners::TBone => corner.after.left(),
             _ => bisector,
         };
@@ -139,6 +139,19 @@ struct Corner {
     after: Coord,
     /// The lengths of wall back to the corner before, and on to the next.
     walls: [f64; 2],
+}
+
+impl Corner {
+    /// Whether the wall before it is the shorter. Of equal walls the one nearer to the Y axis counts
+    /// as that, so that the T-bones of a square all point one way.
+    fn follows_shorter_wall(&self, tolerance: f64) -> bool {
+        let [before, after] = self.walls;
+        if (before - after).abs() > tolerance {
+            before < after
+        } else {
+            self.before.y.abs() > self.after.y.abs()
+        }
+    }
 }
 
 fn corners(ring: &LineString) -> Vec<Corner> {

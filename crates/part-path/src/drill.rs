@@ -139,7 +139,7 @@ impl Drill {
                 continue;
             }
             step.starts_at(top);
-            workpiece.drill(footprint, depth);
+            workpiece.note_narrow_cut(footprint, depth);
             let at_height = |z| Point::new(place.x, place.y, z);
             let retract = (CLEARANCE - top).min(self.safe_z);
             let cycle = nc_path::Hole::new(at_height(-depth), retract, self.feed)

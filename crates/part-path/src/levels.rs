@@ -53,6 +53,13 @@ pub(crate) fn final_depth(options: &Options) -> f64 {
     if options.finisher().is_some() { options.depth() } else { roughing_depth(options) }
 }
 
+/// The stepdown of the cutter that makes the walls, where it meets more than an allowance. A
+/// finisher's own is meant for a thin cut, so it is held to the rougher's, scaled by their sizes.
+pub(crate) fn slot_stepdown(options: &Options) -> f64 {
+    let (rougher, cutter) = (options.rougher(), options.finisher().unwrap_or(options.rougher()));
+    cutter.stepdown().min(rougher.stepdown() * cutter.diameter() / rougher.diameter())
+}
+
 /// How far a ramp may fall for each millimetre of its path.
 pub(crate) fn ramp_slope(options: &Options) -> f64 {
     RAMP_RESERVE * options.ramp_angle().to_radians().tan()
@@ -63,7 +70,7 @@ pub(crate) fn is_too_short_to_ramp(length: f64, cutter: Cutter) -> bool {
     length < SHORTEST_RAMP * cutter.diameter() / 2.0
 }
 
-/// As [`ramp_slope`], on a closed path of the given length.
+/// As [`ramp_slope`], on a circle of the given length.
 pub(crate) fn helix_slope(length: f64, cutter: Cutter, options: &Options) -> f64 {
     let slope = ramp_slope(options);
     let tightest = TAU * TIGHTEST_HELIX * cutter.diameter() / 2.0;

@@ -2,9 +2,10 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use geo::{InteriorPoint, Intersects};
+use cutter_space::{CentreRegion, Tolerance, centre_regions};
+use geo::{BoundingRect, Intersects};
 use geo_types::{Coord, LineString, Rect};
-use spline_eqd::{Curve, CurveIndex, Region, Vector};
+use spline_eqd::{Curve, CurveIndex, Path, Region, Vector, interior_point};
 
 use crate::error::ErrorKind;
 use crate::order::least;
@@ -37,7 +38,10 @@ pub(crate) fn without_films(region: &Region) -> Result<Region, ErrorKind> {
 
 /// What a cutter of `radius` can sweep in `room`, while its centre keeps `clearance` from the walls.
 pub(crate) fn reach(room: &Region, clearance: f64, radius: f64) -> Result<Region, ErrorKind> {
-    offset(&offset(room, -clearance)?, radius)
+    // Grown in one go, each arc round a corner of the walls would turn inside out, and all its edges
+    // would cross. So it is first brought down to a few edges.
+    let first = (radius.min(clearance) - FILM).max(0.0);
+    offset(&offset(&offset(room, -clearance)?, first)?, radius - first)
 }
 
 /// As [`reach`] for a cut to size, but generous by a [`FILM`]: a slot exactly as wide as the cutter
@@ -92,6 +96,13 @@ pub(crate) fn window(region: &Region, margin: f64) -> Rect {
     Rect::new(bounds.min() - margin, bounds.max() + margin)
 }
 
+/// A box that holds everything within `margin` of `path`.
+pub(crate) fn path_window(path: &Path, margin: f64) -> Rect {
+    let boxes = path.curves().iter().map(|curve| curve.bounds(margin));
+    let corners: LineString = boxes.flat_map(|bounds| [bounds.min(), bounds.max()]).collect();
+    corners.bounding_rect().unwrap_or(Rect::new((0.0, 0.0), (0.0, 0.0)))
+}
+
 /// Whether `place` is in `region` or on its boundary.
 pub(crate) fn holds(region: &Region, place: Coord) -> bool {
     region.as_multi_polygon().intersects(&place)
@@ -99,7 +110,33 @@ pub(crate) fn holds(region: &Region, place: Coord) -> bool {
 
 /// A point well inside `region`, unless that is empty.
 pub(crate) fn point_in(region: &Region) -> Option<Coord> {
-    region.as_multi_polygon().interior_point().map(Coord::from)
+    region.parts().first().and_then(interior_point)
+}
+
+/// The areas in which a cutter's centre keeps `clearance` from the walls of `room`.
+pub(crate) fn centre_areas(
+    room: &Region,
+    clearance: f64,
+    tolerance: f64,
+) -> Result<Vec<CentreRegion>, ErrorKind> {
+    centre_regions(room, clearance, Tolerance::new(tolerance)).map_err(ErrorKind::internal)
+}
+
+/// The loops along the boundaries of [`centre_areas`], each with its wall on the right.
+pub(crate) fn wall_loops(
+    room: &Region,
+    clearance: f64,
+    tolerance: f64,
+) -> Result<Vec<Path>, ErrorKind> {
+    let mut loops = Vec::new();
+    for area in centre_areas(room, clearance, tolerance)? {
+        loops.extend(area.loops().map_err(ErrorKind::internal)?);
+    }
+    Ok(loops)
+}
+
+pub(crate) fn distance_to_path(path: &Path, place: Coord) -> f64 {
+    path.curves().iter().map(|curve| curve.distance(place)).fold(f64::INFINITY, f64::min)
 }
 
 pub(crate) fn edges(line: &LineString) -> impl Iterator<Item = Curve> + '_ {

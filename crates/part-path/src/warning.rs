@@ -21,7 +21,7 @@ pub enum Warning {
     /// A cut-out is not cut at all, because the cutter does not fit in it.
     #[non_exhaustive]
     ContourTooSmall {
-        /// A point of its contour.
+        /// A point in it.
         place: Coord,
     },
     /// The cutter goes straight down, because neither a helix nor a ramp fits.

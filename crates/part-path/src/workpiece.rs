@@ -29,7 +29,7 @@ pub(crate) struct Workpiece<'a> {
     pub(crate) place: Coord,
     pub(crate) tabs: Vec<Tab>,
     floors: Vec<Floor>,
-    drilled: Vec<Floor>,
+    narrow_cuts: Vec<Floor>,
     /// Everything that has been cut through, kerfs included.
     openings: Region,
     /// The pieces that have been warned of as loose.
@@ -45,7 +45,7 @@ impl<'a> Workpiece<'a> {
             place: stock.outline().and_then(Region::bounds).map_or(Coord::zero(), Rect::min),
             tabs: Vec::new(),
             floors: Vec::new(),
-            drilled: Vec::new(),
+            narrow_cuts: Vec::new(),
             openings: Region::default(),
             detached: Region::default(),
             loose: Region::default(),
@@ -91,21 +91,21 @@ impl<'a> Workpiece<'a> {
         Ok(top)
     }
 
-    /// Whether there is stock at `place` all the way from `depth` to the underside.
-    pub(crate) fn is_solid_at(&self, place: Coord, depth: f64) -> bool {
-        let is_deeper = |other: f64| other > depth + SAME_DEPTH;
-        let mut floors =
-            self.floors_in(Rect::new(place, place)).filter(|floor| is_deeper(floor.depth));
-        let mut holes = self.drilled.iter().filter(|hole| is_deeper(hole.depth));
-        self.stock.outline().is_none_or(|outline| holds(outline, place))
-            && !holds(&self.openings, place)
-            && !floors.any(|floor| holds(&floor.region, place))
-            && !holes.any(|hole| hole.bounds.intersects(&place))
+    /// A test of whether there is stock at a place in `window`, from `depth` to the underside.
+    pub(crate) fn solid_below(&self, depth: f64, window: Rect) -> impl Fn(Coord) -> bool {
+        let gaps = self.floors.iter().chain(&self.narrow_cuts);
+        let gaps: Vec<&Floor> = gaps
+            .filter(|gap| gap.depth > depth + SAME_DEPTH && gap.bounds.intersects(&window))
+            .collect();
+        move |place| {
+            !gaps.iter().any(|gap| gap.bounds.intersects(&place) && holds(&gap.region, place))
+                && self.stock.outline().is_none_or(|outline| holds(outline, place))
+        }
     }
 
-    /// Notes a drilled hole, so that no tab is placed on it.
-    pub(crate) fn drill(&mut self, region: Region, depth: f64) {
-        self.drilled.push(Floor { bounds: window(&region, 0.0), region, depth });
+    /// Notes a drilled hole or a kerf, so that no tab is placed on it.
+    pub(crate) fn note_narrow_cut(&mut self, region: Region, depth: f64) {
+        self.narrow_cuts.push(Floor { bounds: window(&region, 0.0), region, depth });
     }
 
     /// Refuses a cut whose `footprint` reaches into a loose piece.

@@ -6,7 +6,7 @@ use geo_types::{Coord, MultiPolygon};
 use mill_job::internal::{Held, IfSet, OperationKind};
 use mill_job::{Error, Job};
 use nc_path::{Tool, Toolpath};
-use part_path::{Corners, Relief, Step, Stock, Warning};
+use part_path::{Corners, Relief, Step, Stock, Tab, Warning};
 
 use crate::chosen::Chosen;
 use crate::features::{Shape, shapes};
@@ -75,7 +75,10 @@ impl Setup {
             };
             let blame = |error| job.blame(error);
             let reliefs = step.map_or(&[][..], Step::reliefs);
-            let features = features(chosen, &shapes, tools, reliefs, &stock).map_err(blame)?;
+            let tabs =
+                step.filter(|step| written.is_some() && may_lack_tabs(step, tools)).map(Step::tabs);
+            let features =
+                features(chosen, &shapes, tools, reliefs, tabs, &stock).map_err(blame)?;
             let mut operation = features
                 .into_iter()
                 .fold(cut_check::Operation::default(), cut_check::Operation::with_feature);
@@ -98,6 +101,12 @@ fn first_move(path: &Toolpath, index: usize) -> usize {
     before.map(|run| run.moves().len()).sum()
 }
 
+/// Whether `step` may rightly have fewer tabs than the check would count on. The check knows only the
+/// smaller of two cutters, and not that an earlier operation has taken the stock for a tab.
+fn may_lack_tabs(step: &Step, tools: &[Tool]) -> bool {
+    tools.len() > 1 || step.warnings().iter().any(|w| matches!(w, Warning::FewerTabs { .. }))
+}
+
 fn limits(job: &Job, held: Held) -> Result<Vec<Limits>, Error> {
     if job.kind() != OperationKind::Drill {
         return job.check_limits(held);
@@ -112,6 +121,7 @@ fn features(
     drawn: &[Shape],
     tools: &[Tool],
     reliefs: &[Relief],
+    planned_tabs: Option<&[Tab]>,
     stock: &Stock,
 ) -> Result<Vec<Feature>, Error> {
     let (job, finishing) = (&chosen.job, &chosen.job.settings.finishing);
@@ -124,8 +134,12 @@ fn features(
     })?;
     // A profile that stops above its tabs has none to leave.
     let tab_size = sizes::tabs(job)?.filter(|[height, _]| depth > stock.thickness() - height);
+    let count = job.settings.operation.tabs;
+    let planned_tabs = planned_tabs.filter(|_| count.is_some());
+    let tab_places = planned_tabs
+        .map_or_else(|| chosen.tab_places.clone(), |tabs| tabs.iter().map(Tab::place).collect());
     let tab_places: Vec<_> =
-        chosen.tab_places.iter().filter_map(|&place| nearest(&shapes, place)).collect();
+        tab_places.into_iter().filter_map(|place| nearest(&shapes, place)).collect();
 
     // The planner's word is taken only for a stroke that ends with the cutter on a drawn corner.
     let slack = RELIEF_SLACK * job.settings.drawing.tolerance.0;
@@ -159,9 +173,9 @@ fn features(
             feature = feature.with_relief(from, to);
         }
         let places = tab_places.iter().filter(|place| place.0 == index).map(|place| place.1);
-        let tabs = tab_size.map(|[height, width]| match job.settings.operation.tabs {
-            Some(count) => Tabs::count(count.0.into(), height, width),
-            None => Tabs::at(places, height, width),
+        let tabs = tab_size.map(|[height, width]| match count {
+            Some(count) if planned_tabs.is_none() => Tabs::count(count.0.into(), height, width),
+            _ => Tabs::at(places, height, width),
         });
         feature.if_set(tabs, Feature::with_tabs)
     };

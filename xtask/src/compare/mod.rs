@@ -74,6 +74,10 @@ impl Compare {
         raced: &mut HashMap<String, String>,
     ) -> Result<Option<[Score; 2]>> {
         let mut job = Job::open(&case.input)?;
+        if job.is_part() {
+            table.note(&case.name, "a whole part, which has no one pocket to race");
+            return Ok(None);
+        }
         if job.drawing() == case.input {
             job = job.with("tool", &self.tool)?;
         }

@@ -1,6 +1,9 @@
 //! What a job's choice of post does to its program, its check and its time.
 
-use mill_plan::{Error, Plan, Warning, plan};
+use std::path::Path;
+
+use mill_plan::nc_post::Post;
+use mill_plan::{Error, Job, Plan, Warning, plan};
 
 use crate::plate;
 
@@ -38,4 +41,20 @@ fn the_time_allows_for_an_exact_stop() {
     let stopping = with_post("base = 'mach3'").unwrap().seconds();
     let blending = with_post("base = 'mach3'\nstart = '{units} G90 G64'").unwrap().seconds();
     assert!(stopping > blending + 0.5, "{stopping} s against {blending} s");
+}
+
+/// A plan exists only if its programs, read back, pass the check against the solid.
+#[test]
+fn whole_parts_pass_their_check_through_every_post() {
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures");
+    for (name, tool_runs) in [("part-motor-mount", 3), ("part-plywood", 2), ("part-soft-jaw", 2)] {
+        let job = Job::load(fixtures.join(name).join("job.toml")).unwrap();
+        for post in Post::names() {
+            let plan = plan(&job.clone().with("post", post).unwrap());
+            let plan = plan.unwrap_or_else(|error| panic!("{name} for {post}: {error}"));
+            assert!(!plan.warnings().contains(&Warning::NotReadBack), "{name} for {post}");
+            // A controller with no tool changer gets a file for each run of a tool.
+            assert!([1, tool_runs].contains(&plan.programs().len()), "{name} for {post}");
+        }
+    }
 }

@@ -30,10 +30,11 @@ fn linuxcnc_makes_the_planned_moves_of_every_fixture() {
     for path in jobs {
         println!("{}", path.display());
         let job = Job::load(path).unwrap().with("post", "linuxcnc").unwrap();
+        let top = job.stock_top().unwrap();
         let plan = plan(&job.with("output-units", "mm").unwrap()).unwrap();
         let theirs = moves(&interpret(plan.programs()[0].text()));
         same_as_read_back(&plan, &theirs);
-        same_as_planned(&plan, &theirs);
+        same_as_planned(&plan, top, &theirs);
     }
 }
 
@@ -58,10 +59,12 @@ fn same_as_read_back(plan: &Plan, theirs: &[Segment]) {
 }
 
 /// The interpreter stops at the end of each planned cut, in order, and cuts no farther in all.
-fn same_as_planned(plan: &Plan, theirs: &[Segment]) {
+/// The program has the stock's top at the height `top`, and the plan at Z0.
+fn same_as_planned(plan: &Plan, top: f64, theirs: &[Segment]) {
     let mut at = 0;
     for cut in plan.toolpath().segments().filter(is_cut) {
-        let reached = theirs[at..].iter().position(|s| s.end().distance(cut.end()) <= POSTED);
+        let end = Point { z: cut.end().z + top, ..cut.end() };
+        let reached = theirs[at..].iter().position(|s| s.end().distance(end) <= POSTED);
         at += reached.unwrap_or_else(|| panic!("the interpreter never reaches the end of {cut:?}"));
     }
     let planned: f64 = plan.toolpath().segments().filter(is_cut).map(|s| s.length()).sum();
@@ -82,7 +85,8 @@ fn matters(segment: &Segment) -> bool {
 fn interpret(program: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("in.ngc"), program).unwrap();
-    fs::write(folder.path().join("tools.tbl"), "T1 P1\nT2 P2\n").unwrap();
+    let tools = (1..=9).map(|number| format!("T{number} P{number}\n"));
+    fs::write(folder.path().join("tools.tbl"), tools.collect::<Vec<_>>().concat()).unwrap();
     let run = Command::new("rs274")
         .args(["-g", "-t", "tools.tbl", "in.ngc", "calls.txt"])
         .current_dir(&folder)

@@ -1,8 +1,4 @@
 //! Bridges that hold the islands of a through pocket until their walls have been cut.
-//!
-//! Cleared level by level, a through pocket would free an island early on its last level, and then
-//! go on to cut the stock that still hangs on it. So that level is only a thin skin, and it leaves a
-//! strip from each island to the stock. The strips are cut last, each from its island's end.
 
 use geo_types::Coord;
 use spline_eqd::{CurveIndex, Region, Vector};
@@ -13,9 +9,12 @@ use crate::regions::{closest_point, edges, holds};
 /// A bridge keeps this many cutter diameters from a corner relief if it can, to leave a way in.
 const RELIEF_DISTANCE: f64 = 2.0;
 
+/// A bridge is at least this many cutter diameters long if it can be, so that the cutter has room to
+/// part it from the island in one pass.
+const SHORTEST: f64 = 1.1;
+
 /// A strip from a piece that will come loose to stock that still holds at the time.
 pub(super) struct Bridge {
-    pub(super) island: Region,
     /// Its end on the island, and its far end.
     pub(super) ends: [Coord; 2],
 }
@@ -36,7 +35,9 @@ pub(super) fn bridges(
             let is_near = |relief: &Relief| {
                 relief.to().distance_to_segment(ends[0], ends[1]) < RELIEF_DISTANCE * diameter
             };
-            ends[0].distance(ends[1]) + if reliefs.iter().any(is_near) { detour } else { 0.0 }
+            let length = ends[0].distance(ends[1]);
+            let is_awkward = length < SHORTEST * diameter || reliefs.iter().any(is_near);
+            length + if is_awkward { detour } else { 0.0 }
         };
         let ways = islands.iter().enumerate().flat_map(|(index, island)| {
             let starts = island
@@ -55,7 +56,7 @@ pub(super) fn bridges(
         let Some((_, (index, ends))) = ways.into_iter().find(crosses_pocket) else { break };
         let island = islands.remove(index);
         island.rings().flat_map(edges).for_each(|edge| anchors.add(edge));
-        bridges.push(Bridge { island, ends });
+        bridges.push(Bridge { ends });
     }
     bridges.reverse();
     bridges

@@ -1,9 +1,8 @@
 //! Clears one region to one depth, from whatever floors lie in it.
 
-use cutter_space::{Tolerance, centre_regions};
 use geo_types::Coord;
 use pocket_path::Options;
-use spline_eqd::{CurveIndex, Region};
+use spline_eqd::{CurveIndex, Path, Region};
 
 use super::layers::{Layer, Slicer};
 use super::peel::peel;
@@ -15,7 +14,7 @@ use crate::error::ErrorKind;
 use crate::levels::final_depth;
 use crate::moves::{MoveBuilder, place_of};
 use crate::outcome::Step;
-use crate::regions::{FILM, disc, generous_reach, holds, offset, reach, union_of};
+use crate::regions::{FILM, disc, generous_reach, holds, offset, reach, union_of, wall_loops};
 use crate::warning::Warning;
 use crate::workpiece::Workpiece;
 
@@ -128,15 +127,9 @@ impl Clearing<'_> {
         room: &Region,
         air: &Region,
     ) -> Result<Vec<Relief>, ErrorKind> {
-        let (radius, tolerance) = (self.last_radius(), self.options.tolerance());
-        let mut walls = Vec::new();
-        for centres in
-            centre_regions(room, radius, Tolerance::new(tolerance)).map_err(ErrorKind::internal)?
-        {
-            let loops = centres.loops().map_err(ErrorKind::internal)?;
-            walls.extend(loops.iter().flat_map(|path| path.curves()));
-        }
-        let walls = CurveIndex::new(walls, radius);
+        let loops = wall_loops(room, self.last_radius(), self.options.tolerance())?;
+        let walls =
+            CurveIndex::new(loops.iter().flat_map(Path::curves).copied(), self.last_radius());
         let mut reliefs = style.reliefs(waste, &walls);
         // A corner on an open edge is no corner of the solid.
         let open = offset(air, 2.0 * FILM)?;

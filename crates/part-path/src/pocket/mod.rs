@@ -7,27 +7,23 @@ mod layers;
 mod peel;
 mod relief;
 mod runs;
+mod skin;
 mod slabs;
 
-use pocket_path::{Options, Pattern};
+use pocket_path::Options;
 use spline_eqd::Region;
 
-use self::bridges::{Bridge, bridges};
-use self::clearing::{Clearing, Survey};
+use self::bridges::bridges;
+use self::clearing::Clearing;
+use self::skin::{cut_skin, skin_depth};
 use crate::corners::{Corners, ReliefStyle};
 use crate::error::ErrorKind;
 use crate::levels::final_depth;
 use crate::moves::MoveBuilder;
 use crate::outcome::Step;
-use crate::regions::{FILM, holds, offset, rectangle, stroke, union_of, unreached_warning, window};
+use crate::regions::{FILM, holds, offset, rectangle, unreached_warning, window};
 use crate::stock::Stock;
 use crate::workpiece::Workpiece;
-
-/// The bridges that hold the islands of a through pocket are this thick, in mm.
-const BRIDGE_THICKNESS: f64 = 0.5;
-
-/// They are this share of the cutter's diameter wide.
-const BRIDGE_WIDTH: f64 = 0.5;
 
 /// Clears a region down to a flat floor, with all the options of `pocket_path`.
 ///
@@ -106,52 +102,13 @@ impl Pocket {
         if bridges.is_empty() {
             clearing.cut(&survey, workpiece, &mut moves, &mut step, progress)?;
         } else {
-            let thickness = workpiece.stock.thickness();
-            let above_skin =
-                options.clone().with_depth((thickness - BRIDGE_THICKNESS).max(thickness / 2.0));
+            let above_skin = options.clone().with_depth(skin_depth(workpiece.stock));
             let options = &above_skin.with_floor_allowance(0.0);
             Clearing { region, options }
                 .cut(&survey, workpiece, &mut moves, &mut step, progress)?;
-            cut_skin(&clearing, survey, &bridges, workpiece, &mut moves, &mut step)?;
+            cut_skin(&clearing, survey.reliefs, &bridges, workpiece, &mut moves, &mut step)?;
         }
         step.toolpath = moves.into_toolpath();
         Ok(step)
     }
-}
-
-/// Cuts the skin that has been left under a through pocket: all but the `bridges`, and then those.
-fn cut_skin(
-    whole: &Clearing,
-    survey: Survey,
-    bridges: &[Bridge],
-    workpiece: &mut Workpiece,
-    moves: &mut MoveBuilder,
-    step: &mut Step,
-) -> Result<(), ErrorKind> {
-    let (options, diameter) = (whole.options.clone().for_last_cutter(), 2.0 * whole.last_radius());
-    let options = &options.with_entry_points([]);
-    let mut cut = |region: &Region, options: &Options, reliefs| {
-        let clearing = Clearing { region, options };
-        let survey = Survey { reliefs, ..clearing.survey(workpiece, None)? };
-        match clearing.cut(&survey, workpiece, moves, step, &|_| {}) {
-            // What one stage cannot reach is left to the next.
-            Err(ErrorKind::Pocket(pocket_path::Error::NothingToCut { .. })) => Ok(()),
-            outcome => outcome,
-        }
-    };
-    let strip = |bridge: &Bridge, width: f64| stroke(bridge.ends[0], bridge.ends[1], width / 2.0);
-    let strips = bridges.iter().map(|bridge| strip(bridge, BRIDGE_WIDTH * diameter));
-    let mut strips = strips.collect::<Result<Vec<Region>, _>>()?;
-    cut(&whole.region.difference(&union_of(&strips)), options, survey.reliefs)?;
-
-    // The offset pattern peels a strip in the fewest passes.
-    let options = &options.clone().with_pattern(Pattern::Rings);
-    for bridge in bridges {
-        strips.remove(0);
-        let rest = whole.region.difference(&union_of(&strips));
-        let beside_island = offset(&bridge.island, diameter + 2.0 * FILM)?.intersection(&rest);
-        cut(&beside_island, options, Vec::new())?;
-        cut(&rest, options, Vec::new())?;
-    }
-    Ok(())
 }

@@ -8,7 +8,7 @@ use pocket_path::{Cutter, Options};
 use spline_eqd::{Curve, CurveIndex, Vector};
 
 use crate::corners::Relief;
-use crate::levels::Levels;
+use crate::levels::{Levels, slot_stepdown};
 use crate::moves::MoveBuilder;
 use crate::stock::SAME_DEPTH;
 
@@ -41,7 +41,7 @@ impl<'a> ReliefCutter<'a> {
             if is_here
                 && is_on_a_level
                 && step > SAME_DEPTH
-                && step < self.cutter.stepdown() + SAME_DEPTH
+                && step < slot_stepdown(self.options) + SAME_DEPTH
             {
                 self.cut(moves, index);
             }
@@ -50,7 +50,7 @@ impl<'a> ReliefCutter<'a> {
 
     /// Goes to each relief that the wall pass did not finish, and cuts it level by level.
     pub(super) fn cut_the_rest(&mut self, moves: &mut MoveBuilder) {
-        let (bottom, stepdown) = (self.options.depth(), self.cutter.stepdown());
+        let (bottom, stepdown) = (self.options.depth(), slot_stepdown(self.options));
         for index in 0..self.reliefs.len() {
             let top = self.depths[index];
             if top > bottom - SAME_DEPTH {

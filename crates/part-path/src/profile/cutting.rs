@@ -1,12 +1,13 @@
 //! Cuts all the contours of one profile: their tabs, their order, and what they leave.
 
+use geo::Intersects;
 use geo_types::Coord;
 use pocket_path::Options;
 use spline_eqd::{Region, Vector};
 
 use super::layout::Nesting;
 use super::passes::{LEAD_RADIUS, Passes};
-use super::paths::{ContourPaths, Track, distance_to_path};
+use super::paths::{ContourPaths, Track};
 use crate::contour::Side;
 use crate::corners;
 use crate::error::ErrorKind;
@@ -14,7 +15,7 @@ use crate::levels::{final_depth, roughing_depth};
 use crate::moves::{MoveBuilder, waste_side};
 use crate::order::least;
 use crate::outcome::Step;
-use crate::regions::union_of;
+use crate::regions::{distance_to_path, path_window, union_of};
 use crate::stock::{SAME_DEPTH, Stock};
 use crate::tabs::placement::TabPlacer;
 use crate::tabs::{Tab, TabPlaces, Tabs};
@@ -50,18 +51,18 @@ impl Cutting<'_> {
         if final_depth(self.options) < size.top + SAME_DEPTH {
             return Ok(());
         }
-        let is_solid = |place: Coord| workpiece.is_solid_at(place, size.top);
-        let placer = |side: Side| TabPlacer {
-            size,
-            radius: diameter / 2.0,
-            clearance: if side == Side::On {
-                0.0
-            } else {
-                diameter / 2.0 + self.options.allowance()
-            },
-            waste_side: waste_side(self.options),
-            walls: &self.nesting.walls,
-            is_solid: &is_solid,
+        let placer = |side: Side, track: &Track| {
+            let clearance =
+                if side == Side::On { 0.0 } else { diameter / 2.0 + self.options.allowance() };
+            let surroundings = path_window(&track.path, clearance + diameter + size.width);
+            TabPlacer {
+                size,
+                radius: diameter / 2.0,
+                clearance,
+                waste_side: waste_side(self.options),
+                walls: &self.nesting.walls,
+                is_solid: Box::new(workpiece.solid_below(size.top, surroundings)),
+            }
         };
         let tracks = self.contours.iter().flat_map(|contour| {
             contour
@@ -76,7 +77,7 @@ impl Cutting<'_> {
                 for (side, track) in
                     tracks.filter(|(_, track)| !self.has_own_tab(track, &workpiece.tabs))
                 {
-                    let tabs = placer(side).spread(&track.path, wanted)?;
+                    let tabs = placer(side, track).spread(&track.path, wanted)?;
                     let (place, placed) =
                         (track.path.point_at(0.0).unwrap_or_default(), tabs.len());
                     step.warn((placed < wanted).then_some(Warning::FewerTabs {
@@ -94,7 +95,7 @@ impl Cutting<'_> {
                     let nearest = least(tracks.clone(), distance);
                     let nearest = nearest.filter(|track| distance(track) <= TAB_SNAP * diameter);
                     let (side, track) = nearest.ok_or(ErrorKind::StrayTab { place })?;
-                    let tab = placer(side).tab_at(&track.path, track.path.project(place))?;
+                    let tab = placer(side, track).tab_at(&track.path, track.path.project(place))?;
                     step.tabs.push(tab.ok_or(ErrorKind::StrayTab { place })?);
                 }
             }
@@ -143,7 +144,9 @@ impl Cutting<'_> {
         if !openings.is_empty() {
             let tabs: Vec<Region> =
                 workpiece.tabs.iter().map(|tab| tab.outline().clone()).collect();
-            step.warn(workpiece.cut_through(&union_of(&openings).difference(&union_of(&tabs)))?);
+            let opening = union_of(&openings).difference(&union_of(&tabs));
+            step.warn(workpiece.cut_through(&opening)?);
+            opening.split().for_each(|kerf| workpiece.note_narrow_cut(kerf, f64::INFINITY));
         }
         Ok(())
     }
@@ -181,10 +184,10 @@ impl Cutting<'_> {
 
     /// Whether one of `tabs` was placed on `track`, or on the same contour with another cutter.
     fn has_own_tab(&self, track: &Track, tabs: &[Tab]) -> bool {
-        let radius = self.options.rougher().diameter() / 2.0;
-        tabs.iter().any(|tab| {
-            distance_to_path(&track.path, tab.place()) <= radius + self.options.allowance()
-        })
+        let reach = self.options.rougher().diameter() / 2.0 + self.options.allowance();
+        let near = path_window(&track.path, reach);
+        let mut places = tabs.iter().map(Tab::place).filter(|place| near.intersects(place));
+        places.any(|place| distance_to_path(&track.path, place) <= reach)
     }
 
     /// The kerf that all the cutters make together if `is_wide`, or else the finisher's alone.

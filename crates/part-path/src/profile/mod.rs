@@ -19,7 +19,7 @@ use crate::contour::{Contour, Side};
 use crate::corners::Corners;
 use crate::error::{ErrorKind, valid_place};
 use crate::outcome::Step;
-use crate::regions::unreached_warning;
+use crate::regions::{FILM, point_in, unreached_warning, window};
 use crate::stock::Stock;
 use crate::tabs::Tabs;
 use crate::warning::Warning;
@@ -165,7 +165,12 @@ impl Profile {
                 )?,
                 _ => ContourPaths::beside(line, shape, self.corners, options)?,
             };
-            step.warn(paths.is_empty().then_some(Warning::ContourTooSmall { place: line.0[0] }));
+            // A hole that has been drilled already needs no warning.
+            let is_solid =
+                workpiece.solid_below(options.depth() - FILM, window(&shape.region, 0.0));
+            let place =
+                point_in(&shape.region).filter(|&place| paths.is_empty() && is_solid(place));
+            step.warn(place.map(|place| Warning::ContourTooSmall { place }));
             contours.push(paths);
         }
         for line in &self.open_lines {

@@ -1,5 +1,7 @@
 //! The roughing and finishing passes along one track.
 
+use std::f64::consts::TAU;
+
 use cutter_space::Tolerance;
 use geo::Intersects;
 use nc_path::Role;
@@ -11,9 +13,9 @@ use super::leads::{LeadStyle, Obstacles, Start, circle_of};
 use super::paths::Track;
 use crate::contour::Side;
 use crate::error::{ErrorKind, within_move_limit};
-use crate::levels::{Levels, helix_slope, is_too_short_to_ramp, ramp_slope};
+use crate::levels::{Levels, helix_slope, is_too_short_to_ramp, ramp_slope, slot_stepdown};
 use crate::moves::{CLEARANCE, Cut, MoveBuilder, sloping, waste_side};
-use crate::regions::{distance_to, window};
+use crate::regions::{FILM, distance_to, path_window, window};
 use crate::stock::SAME_DEPTH;
 use crate::tabs::Tab;
 use crate::tabs::lift::over_tabs;
@@ -25,6 +27,14 @@ pub(super) const LEAD_RADIUS: f64 = 0.1;
 
 /// A lap runs on past its start by at least this share of the cutter's diameter.
 const OVERLAP: f64 = 0.125;
+
+/// In a square corner the finishing path is √2 times as far from the roughing path as beside a wall.
+/// Beyond this many times, it meets stock that roughing has missed.
+const CORNER_DISTANCE: f64 = 1.5;
+
+/// A loop that is no circle is ramped only if it is this share of the cutter's radius long. A
+/// shorter one would take many hundreds of laps.
+const SHORTEST_LOOP: f64 = 0.3;
 
 /// Cuts the tracks of one contour.
 pub(super) struct Passes<'a> {
@@ -72,9 +82,7 @@ impl Passes<'_> {
     ) -> Result<Option<Warning>, ErrorKind> {
         let (path, cutter, rougher) = (&track.path, moves.cutter(), self.options.rougher());
         let (top, bottom, radius) = (self.top, self.options.depth(), cutter.diameter() / 2.0);
-        // The finisher's stepdown is meant for a thin cut. In a slot it is held to the rougher's.
-        let in_slot =
-            cutter.stepdown().min(rougher.stepdown() * cutter.diameter() / rougher.diameter());
+        let in_slot = slot_stepdown(self.options);
         let slot = Levels { top, bottom, stepdown: in_slot };
         if self.side == Side::On {
             return self.slot(
@@ -85,15 +93,16 @@ impl Passes<'_> {
                 0.0,
             );
         }
-        if roughed <= top || is_too_short_to_ramp(path.length(), cutter) {
+        if roughed <= top || is_cramped(path, cutter) {
             return self.slot(moves, path, slot, LeadStyle::None, 0.0);
         }
         let curves = roughing.iter().flat_map(|track| track.path.curves().iter().copied());
         let kerf = CurveIndex::new(curves, radius);
         let mut samples = path.curves().iter().flat_map(|curve| curve.parts(radius));
-        let leaves_kerf =
-            samples.any(|part| distance_to(&kerf, part.end()) > rougher.diameter() / 2.0);
         let aside = rougher.diameter() / 2.0 + self.options.allowance() - radius;
+        let furthest =
+            (CORNER_DISTANCE * aside + self.options.tolerance()).min(rougher.diameter() / 2.0);
+        let leaves_kerf = samples.any(|part| distance_to(&kerf, part.end()) > furthest);
         let has_wall_stock = aside > 0.0;
         let stepdown = match (leaves_kerf, has_wall_stock) {
             (true, _) => in_slot,
@@ -137,7 +146,7 @@ impl Passes<'_> {
         comes_loose: bool,
         cutter: Cutter,
     ) -> Result<Laps, ErrorKind> {
-        let slope = helix_slope(path.length(), cutter, self.options);
+        let slope = self.slope(path, cutter);
         let spring_pass = self.options.spring_pass();
         check_size(
             path,
@@ -185,17 +194,13 @@ impl Passes<'_> {
         };
         let (cutter, tabs) = (moves.cutter(), self.tabs_near(path));
         let obstacles = self.obstacles(&tabs, cutter.diameter() / 2.0, allowance);
-        let is_cramped = is_too_short_to_ramp(path.length(), cutter);
-        if is_cramped || self.options.entry() == Entry::Plunge {
+        if is_cramped(path, cutter) || self.options.entry() == Entry::Plunge {
             check_size(path, levels)?;
             self.plunge_and_cut(moves, path, levels, &obstacles, style);
             return Ok((self.options.entry() != Entry::Plunge).then_some(Warning::Plunge { place }));
         }
 
-        let slope = match path.is_closed() {
-            true => helix_slope(path.length(), cutter, self.options),
-            false => ramp_slope(self.options),
-        };
+        let slope = self.slope(path, cutter);
         check_size(path, Laps::levels(path.length(), levels, slope))?;
         let pass = if path.is_closed() {
             let mut laps = Laps::new(path.length(), levels.top, slope, 0.0);
@@ -261,6 +266,15 @@ impl Passes<'_> {
         }
     }
 
+    /// How far the cutter may fall for each millimetre along `path`.
+    fn slope(&self, path: &Path, cutter: Cutter) -> f64 {
+        if is_circle(path) {
+            helix_slope(path.length(), cutter, self.options)
+        } else {
+            ramp_slope(self.options)
+        }
+    }
+
     fn lifted(&self, pass: Vec<Cut>, tabs: &[&Tab], moves: &MoveBuilder) -> Vec<Cut> {
         over_tabs(pass, tabs, moves.cutter().diameter() / 2.0)
     }
@@ -279,10 +293,8 @@ impl Passes<'_> {
     /// The tabs that a cutter on `path` or on its leads could touch, and perhaps a few more.
     fn tabs_near(&self, path: &Path) -> Vec<&Tab> {
         let reach = 2.0 * self.options.rougher().diameter() + self.options.allowance();
-        let is_near = |tab: &&Tab| {
-            let bounds = window(tab.outline(), reach + tab.ramp_length());
-            path.curves().iter().any(|curve| curve.bounds(0.0).intersects(&bounds))
-        };
+        let near = path_window(path, reach);
+        let is_near = |tab: &&Tab| near.intersects(&window(tab.outline(), tab.ramp_length()));
         self.tabs.iter().filter(is_near).collect()
     }
 }
@@ -307,6 +319,20 @@ fn led_laps(
 fn from_nearer_end(path: &Path, moves: &MoveBuilder) -> Path {
     let distance = |along: f64| path.point_at(along).map(|end| end.distance(moves.place()));
     if distance(path.length()) < distance(0.0) { path.reversed() } else { path.clone() }
+}
+
+fn is_circle(path: &Path) -> bool {
+    let radius = path.length() / TAU;
+    // Fitting arcs to a ring can leave a last line, too short to matter.
+    let is_round = |curve: &Curve| curve.length() < FILM || (curve.radius() - radius).abs() < FILM;
+    path.is_closed() && path.curves().iter().all(is_round)
+}
+
+/// Whether `path` is too short to ramp along.
+fn is_cramped(path: &Path, cutter: Cutter) -> bool {
+    let is_odd_loop = path.is_closed() && !is_circle(path);
+    is_too_short_to_ramp(path.length(), cutter)
+        || (is_odd_loop && path.length() < SHORTEST_LOOP * cutter.diameter() / 2.0)
 }
 
 fn check_size(path: &Path, levels: Levels) -> Result<(), ErrorKind> {

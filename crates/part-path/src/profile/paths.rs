@@ -1,6 +1,6 @@
 //! The paths of the cutters' centres for one contour.
 
-use cutter_space::{Tolerance, centre_regions};
+use cutter_space::Tolerance;
 use geo::Contains;
 use geo_types::LineString;
 use pocket_path::{Cutter, Options};
@@ -12,7 +12,10 @@ use crate::corners::{self, Corners, Relief, ReliefStyle};
 use crate::error::ErrorKind;
 use crate::moves::waste_side;
 use crate::order::least;
-use crate::regions::{FILM, generous_reach, offset, rectangle, stroke, union_of, window};
+use crate::regions::{
+    FILM, centre_areas, distance_to_path, generous_reach, offset, rectangle, stroke, union_of,
+    window,
+};
 
 /// A slug thinner than twice this share of the cutter's radius is too slight for a tab to hold.
 const SLIGHTEST_SLUG: f64 = 0.25;
@@ -143,10 +146,6 @@ impl<'a> ContourPaths<'a> {
     }
 }
 
-pub(super) fn distance_to_path(path: &Path, place: geo_types::Coord) -> f64 {
-    path.curves().iter().map(|curve| curve.distance(place)).fold(f64::INFINITY, f64::min)
-}
-
 /// The loops along the walls of `waste`. Those round waste come first, while the part still holds.
 fn tracks(
     waste: &Region,
@@ -155,9 +154,9 @@ fn tracks(
     options: &Options,
 ) -> Result<Vec<Track>, ErrorKind> {
     let radius = cutter.diameter() / 2.0;
-    let areas = centre_regions(waste, radius + allowance, Tolerance::new(options.tolerance()));
+
     let mut tracks = Vec::new();
-    for area in areas.map_err(ErrorKind::internal)? {
+    for area in centre_areas(waste, radius + allowance, options.tolerance())? {
         let has_slug = !offset(area.region(), -(1.0 + SLIGHTEST_SLUG) * radius)?.is_empty();
         for (index, path) in area.loops().map_err(ErrorKind::internal)?.into_iter().enumerate() {
             // An area's first loop is its outer one, and the others go round islands.

@@ -46,7 +46,7 @@ pub(crate) struct TabPlacer<'a> {
     /// The contours of all the job's profiles, beside each of which there will be a kerf.
     pub(crate) walls: &'a CurveIndex,
     /// Whether there is stock for a tab at a place, before this profile is cut.
-    pub(crate) is_solid: &'a dyn Fn(Coord) -> bool,
+    pub(crate) is_solid: Box<dyn Fn(Coord) -> bool + 'a>,
 }
 
 impl TabPlacer<'_> {
@@ -118,7 +118,7 @@ impl TabPlacer<'_> {
         middles
             .into_iter()
             .flat_map(|middle| [middle - half_width, middle, middle + half_width])
-            .all(self.is_solid)
+            .all(&self.is_solid)
     }
 
     fn cost(&self, path: &Path, along: f64) -> f64 {

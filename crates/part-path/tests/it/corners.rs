@@ -37,7 +37,7 @@ fn a_dogbone_is_the_least_that_lets_a_square_part_in() {
 
 #[test]
 fn a_t_bone_keeps_the_shorter_wall_straight() {
-    for width in [6.0, 12.0] {
+    for width in [6.0, 12.0, 40.0] {
         let pocket = Pocket::new(block(0.0, 0.0, 40.0, width), to_depth(5.0));
         let part = plan(&Stock::new(10.0), [pocket.with_corners(Corners::TBone).into()]);
         let probe = Probe::new(part.toolpath());

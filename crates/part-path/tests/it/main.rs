@@ -4,6 +4,7 @@ mod corners;
 mod holes;
 mod pockets;
 mod profiles;
+mod random;
 mod refusals;
 mod scene;
 mod tabs;

@@ -2,7 +2,7 @@
 
 use geo_types::LineString;
 use nc_path::{Role, Segment};
-use part_path::{Profile, Side, Stock, Warning};
+use part_path::{Drill, Hole, Profile, Side, Stock, Warning};
 use pocket_path::{Cutter, Direction, Entry};
 use spline_eqd::Vector;
 
@@ -167,10 +167,13 @@ fn parts_exactly_a_cutter_apart_share_a_kerf_and_no_lead_marks_them() {
 }
 
 #[test]
-fn a_cut_out_that_is_too_small_is_named() {
+fn a_cut_out_that_is_too_small_is_named_unless_it_has_been_drilled() {
     let rings = [ring(0.0, 0.0, 40.0, 40.0), circle(20.0, 20.0, 2.0)];
-    let part = plan(&Stock::new(8.0), [Profile::new(rings, to_depth(3.0)).into()]);
+    let profile = Profile::new(rings, to_depth(3.0));
+    let part = plan(&Stock::new(8.0), [profile.clone().into()]);
     assert!(matches!(part.steps()[0].warnings(), [Warning::ContourTooSmall { .. }]));
+    let drill = Drill::new(4.0, [Hole::point((20.0, 20.0))]);
+    assert_eq!(plan(&Stock::new(8.0), [drill.into(), profile.into()]).warnings().count(), 0);
 }
 
 #[test]

@@ -34,8 +34,7 @@ pub(crate) fn to_depth(depth: f64) -> Options {
 }
 
 pub(crate) fn plan<const N: usize>(stock: &Stock, works: [Work; N]) -> Part {
-    let part = part_path::plan(stock, &works.map(Operation::new)).unwrap();
-    part
+    part_path::plan(stock, &works.map(Operation::new)).unwrap()
 }
 
 pub(crate) fn loose_pieces(part: &Part) -> Vec<f64> {

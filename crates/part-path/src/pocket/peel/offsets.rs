@@ -1,6 +1,6 @@
 //! The passes of an open pocket: the offsets of its walls, as far as they cut stock.
 
-use cutter_space::{Tolerance, centre_regions};
+use cutter_space::Tolerance;
 use geo_types::Coord;
 use nc_path::Role;
 use pocket_path::{Cutter, Options};
@@ -9,7 +9,7 @@ use spline_eqd::{Curve, CurveIndex, Path, Region};
 use crate::error::{ErrorKind, within_move_limit};
 use crate::moves::{CLEARANCE, waste_side};
 use crate::pocket::layers::Layer;
-use crate::regions::{FILM, edges, holds, is_film, offset, rectangle};
+use crate::regions::{FILM, edges, holds, is_film, offset, rectangle, wall_loops};
 
 /// Passes that shape no wall may stray by this share of the cutter's radius.
 const INNER_TOLERANCE: f64 = 0.005;
@@ -74,16 +74,10 @@ impl<'a> Offsets<'a> {
         allowance: f64,
         role: Role,
     ) -> Result<Offset, ErrorKind> {
-        let (radius, tolerance) =
-            (cutter.diameter() / 2.0, Tolerance::new(self.options.tolerance()));
-        let mut paths = Vec::new();
-        for area in centre_regions(&self.layer.room, radius + allowance, tolerance)
-            .map_err(ErrorKind::internal)?
-        {
-            for path in area.loops().map_err(ErrorKind::internal)? {
-                let parts = self.cutting_parts(&path, radius).into_iter();
-                paths.extend(parts.map(|part| self.with_straight_ends(part, radius, allowance)));
-            }
+        let (radius, mut paths) = (cutter.diameter() / 2.0, Vec::new());
+        for path in wall_loops(&self.layer.room, radius + allowance, self.options.tolerance())? {
+            let parts = self.cutting_parts(&path, radius).into_iter();
+            paths.extend(parts.map(|part| self.with_straight_ends(part, radius, allowance)));
         }
         Ok(Offset { paths, role })
     }
