@@ -85,6 +85,14 @@ impl Setup {
             for (tool, limits) in tools.iter().zip(limits(job, held).map_err(blame)?) {
                 operation = operation.with_limits(tool.number(), limits);
             }
+            let finishing = written.and_then(|path| first_finishing_move(path, index));
+            if let (Some(first), Some([rough, finish])) =
+                (finishing, job.stage_limits(held).map_err(blame)?)
+            {
+                let tool = tools[0].number();
+                operation =
+                    operation.with_limits(tool, rough).with_limits_from(first, tool, finish);
+            }
             let first_move = written.map(|path| first_move(path, index));
             solid = solid.with_operation(
                 operation.if_set(first_move, cut_check::Operation::with_first_move),
@@ -105,6 +113,15 @@ fn first_move(path: &Toolpath, index: usize) -> usize {
 /// smaller of two cutters, and not that an earlier operation has taken the stock for a tab.
 fn may_lack_tabs(step: &Step, tools: &[Tool]) -> bool {
     tools.len() > 1 || step.warnings().iter().any(|w| matches!(w, Warning::FewerTabs { .. }))
+}
+
+/// Where the operation with this index starts to finish, if it has a run for roughing and then one
+/// for finishing.
+fn first_finishing_move(path: &Toolpath, index: usize) -> Option<usize> {
+    let runs: Vec<_> =
+        path.operations().iter().filter(|run| index_of(run) == Some(index)).collect();
+    let [roughing, _] = runs[..] else { return None };
+    Some(first_move(path, index) + roughing.moves().len())
 }
 
 fn limits(job: &Job, held: Held) -> Result<Vec<Limits>, Error> {

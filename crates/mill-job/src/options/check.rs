@@ -55,14 +55,20 @@ impl Job {
         tolerance: f64,
     ) -> Result<Options, Error> {
         let options = self.check_options(held, tolerance)?;
-        let (Some(finisher), [roughing, _]) = (self.finishing_settings()?, path.operations())
+        let (Some([rough, finish]), [roughing, _]) = (self.stage_limits(held)?, path.operations())
         else {
             return Ok(options);
         };
+        Ok(options.with_limits(1, rough).with_limits_from(roughing.moves().len(), 1, finish))
+    }
+
+    /// T1's limits while it roughs and while it finishes, if it has settings of its own for that.
+    #[doc(hidden)]
+    pub fn stage_limits(&self, held: Held) -> Result<Option<[Limits; 2]>, Error> {
+        let Some(finisher) = self.finishing_settings()? else { return Ok(None) };
         let rough = self.with_engagement(self.limits(&self.cutters()?[0], "", held), held)?;
         let finish = self.with_engagement(self.limits(&finisher, "finish-", held), held)?;
-        let options = options.with_limits(1, self.with_allowances(rough));
-        Ok(options.with_limits_from(roughing.moves().len(), 1, finish))
+        Ok(Some([self.with_allowances(rough), finish]))
     }
 
     /// Refuses the settings that a plan would refuse. A full-width feed is not compared with our

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod choosing;
+mod finishing;
 mod help;
 mod inspect;
 #[cfg(unix)]

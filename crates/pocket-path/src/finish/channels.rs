@@ -48,6 +48,7 @@ impl Channels<'_> {
         spared: f64,
     ) -> Result<Vec<CentreRegion>, Error> {
         let tolerance = self.rough_tolerance();
+        // Cutting off the spared stock first parts the channels, which a thin film would all join.
         let deep = target.difference(&cleared.grown(spared, tolerance)?);
         if deep.is_empty() {
             return Ok(Vec::new());

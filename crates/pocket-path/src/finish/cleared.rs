@@ -100,6 +100,7 @@ impl ClearedRegion {
         let Some(area) = self.holding([from, to]) else { return vec![retract] };
         let clear = |segment: PathSegment| segment.with_load(Load::Clear);
         let over_floor: Vec<PathSegment> = link(area, from, to).into_iter().map(clear).collect();
+        // A retract lands on cleared floor and costs no new entry, so it needs no leave from `links`.
         let air_is_quicker = cut.timer.time(&[retract]) < cut.timer.time(&over_floor);
         if air_is_quicker || cut.timer.prefers_retract(&retract, &over_floor) {
             vec![retract]

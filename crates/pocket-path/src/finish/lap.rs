@@ -46,6 +46,7 @@ impl<'a> Lap<'a> {
             let end = start + wall.length() + overlap;
             let lead_in = lead.arriving(wall, start, area, cut)?;
             let lead_out = lead.leaving(wall, end, area, cut)?;
+            // The cutter goes down, and back for the next level, where there is no stock.
             let area = cleared.holding([lead_in.start(), lead_out.end()])?;
             let curves = [lead_in].into_iter().chain(wall.between(start, end)).chain([lead_out]);
             Some(Self {
@@ -94,6 +95,7 @@ fn starting_places(wall: &Path, near: Coord) -> Vec<f64> {
         wall.curves().iter().zip(wall.starts()).map(middle).collect();
     middles.sort_by(|a, b| a.1.middle().distance(near).total_cmp(&b.1.middle().distance(near)));
     let nearest = PLACES.min(middles.len());
+    // If no lead fits nearby, the middle of a long wall is the likeliest place for one.
     middles[nearest..].sort_by(|a, b| b.1.length().total_cmp(&a.1.length()));
     middles.into_iter().take(2 * PLACES).map(|(along, _)| along).collect()
 }

@@ -103,6 +103,7 @@ impl<'a> Finishing<'a> {
             walls.extend(centres::walls(area, cut.direction)?.into_iter().map(|wall| (i, wall)));
         }
         let floors = floors(floor_areas(&areas, &rest, options), cut, options)?;
+        // The stock model is costly on a large pocket, and only the feeds have any use for it.
         let roughed_floor = (cut.steady_load || cut.cutter.slows_at_full_width())
             .then(|| swept(roughed, rougher, cut.tolerance.offset()))
             .transpose()?;
@@ -111,6 +112,7 @@ impl<'a> Finishing<'a> {
 
     pub(crate) fn cut(self, moves: &mut MoveBuilder<'a>) {
         let Self { areas, finisher, options, mut rest, roughed_floor, floors, walls } = self;
+        // T1 may go on to rough the next part with these same moves, so its settings are put back.
         let before = std::mem::replace(&mut moves.cut, &finisher.rest);
         moves.stock = roughed_floor.map(|floor| Stock::around(&floor, finisher.rest.radius()));
 
@@ -128,8 +130,10 @@ impl<'a> Finishing<'a> {
                     cut(&lap, moves);
                 }
             };
+        // These walls have no allowance, but are cut on every level, since they may be a slot.
         for_each_lap(moves, loops, &|lap, moves| lap.cut(moves, levels));
 
+        // The floor comes before the walls, so that no later pass drags chips along a finished one.
         let floors = floor_areas(&areas, &rest, options).iter().zip(floors).collect();
         for (area, floor) in in_short_order(floors, moves.place(), |(_, floor)| floor.start()) {
             cleared.go_to(moves, floor.start());

@@ -50,6 +50,7 @@ impl Patch {
                     if level > 0 {
                         moves.follow(way_back);
                     }
+                    // The start is clear to the roughed floor, so the way down needs no ramp.
                     moves.approach(z);
                     moves.follow(&paths[0]);
                 }

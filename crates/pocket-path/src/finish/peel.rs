@@ -60,6 +60,12 @@ struct Circle {
 }
 
 impl Circle {
+    /// The point in it that is nearest to `place`.
+    fn closest_point(&self, place: Coord) -> Coord {
+        let outward = place - self.centre;
+        self.centre + outward.unit() * outward.length().min(self.radius)
+    }
+
     /// How far it reaches beyond `other`.
     fn step_from(&self, other: &Self) -> f64 {
         self.centre.distance(other.centre) + self.radius - other.radius
@@ -103,6 +109,7 @@ impl Peel {
         for i in 0..=count as usize {
             let along = wall.length() * i as f64 / count;
             let circle = medial_point(wall, along, room + skin, cut)
+                // The clearance counts every wall, and so also an island that stands in the corner.
                 .map(|centre| Circle { centre, radius: stretch.area.clearance(centre) - skin })
                 .filter(|circle| circle.radius >= SMALLEST_CIRCLE * cut.radius());
             if let Some(last) = pending {
@@ -165,8 +172,8 @@ impl Peel {
         cut: &CutParameters,
     ) -> Result<Vec<PathSegment>, Error> {
         let (mut corners, mut from_the_end) = (vec![from], vec![to]);
-        // Each circle overlaps its parent, so the line between their centres is clear. Both ends
-        // climb toward the mouth until they are in one circle. An arc ends in its parent too.
+        // Both ends climb toward the mouth until they are in one circle, by way of points that lie in
+        // both a circle and its parent. The end of an arc is such a point already.
         here = if here == there { here } else { self.steps[here].parent };
         while here != there {
             let (index, side) = if here > there {
@@ -175,11 +182,11 @@ impl Peel {
                 (&mut there, &mut from_the_end)
             };
             let Step { circle, parent, .. } = self.steps[*index];
-            side.extend([circle.centre, self.steps[parent].circle.centre]);
+            side.push(self.steps[parent].circle.closest_point(circle.centre));
             *index = parent;
         }
         corners.extend(from_the_end.into_iter().rev());
-        // Between straight walls the centres lie on one line, which then takes one move.
+        // Between straight walls those points lie on one line, which then takes one move.
         let link = Path::fit(&corners.into(), cut.tolerance.arcs()).map_err(Error::internal)?;
         let clear = |&curve| PathSegment::new(curve, Role::Link).with_load(Load::Clear);
         Ok(link.curves().iter().map(clear).collect())
@@ -230,6 +237,7 @@ fn deepest_step(radius: f64, cut: &CutParameters) -> f64 {
 /// it is more than half a turn.
 fn arcs_beyond(circle: &Circle, parent: &Circle, cut: &CutParameters) -> Vec<Curve> {
     let (ahead, radius) = (circle.centre - parent.centre, circle.radius);
+    // The two circles cross at this angle to either side of the line through their centres.
     let cosine = (parent.radius.powi(2) - ahead.magnitude_squared() - radius.powi(2))
         / (2.0 * ahead.length() * radius);
     let half = cosine.clamp(-1.0, 1.0).acos() * cut.direction.sense();

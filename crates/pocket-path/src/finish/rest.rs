@@ -28,6 +28,12 @@ const MARGIN_IN_ROOM: f64 = 0.125;
 /// wall. A channel too narrow for that is slotted along one wall, which leaves at most one radial
 /// depth on the other.
 const CHANNEL_SKIN: f64 = 0.5;
+/// A channel that is narrower than this share of the radial depth, for the cutter's centre, gets no
+/// passes of its own. The second of them would cut next to nothing.
+const THIN_CHANNEL: f64 = 0.25;
+/// The same for one that has no way in from the side, and so would need a ramp on every level. With
+/// the skin, its middle is still within 0.9 radial depths of a pass along a wall.
+const THIN_ROOM: f64 = 0.8;
 
 /// One part of a pocket, as roughing leaves it.
 #[derive(Clone, Copy)]
@@ -68,6 +74,7 @@ impl Rest {
         if patches.is_empty() {
             return Ok(());
         }
+        // The links within a round may use only what was clear before it, whatever its order.
         let cleared = self.cleared.clone();
         if !swept.is_empty() {
             self.cleared = cleared.with(swept, channels.cut)?;
@@ -107,6 +114,7 @@ impl<'a> RoughedPart<'a> {
         }
 
         let (corners, others) = self.peel(stretches, 0.0);
+        // Each level of a corner is peeled and cut to size at once, so that it takes one visit.
         let corner = |(stretch, peel): &(Stretch, Peel)| {
             let pass = wall_pass(stretch, room, &rest.cleared, cut);
             let arcs = peel.path(pass.first().map(|first| first.curve.start()), cut)?;
@@ -115,15 +123,18 @@ impl<'a> RoughedPart<'a> {
         let patches: Vec<_> = corners.par_iter().map(corner).collect::<Result<_, Error>>()?;
         rest.add(patches.into_iter().flatten().collect(), &peeled(&corners)?, channels)?;
 
-        // An area that roughing never entered is a pocket of its own, walls and all.
+        // A channel stops short of its walls, which leaves an even strip for the passes along them.
         let inset = cut.radius() + CHANNEL_SKIN * radial_depth(cut);
         let tolerance = channels.rough_tolerance();
         let target = offset(self.part, -inset, tolerance)?;
         let target = target.difference(&swept(&untouched, 0.0, tolerance)?);
         let mut areas = channels.find(&target, tolerance, &rest.cleared, spared_stock(cut))?;
+        areas.retain(|area| !self.is_left_to_wall_passes(area, &rest.cleared));
+        // An area that roughing never entered is a pocket of its own, walls and all.
         areas.extend(untouched);
         rest.add_channels(areas, channels)?;
 
+        // The channels are clear by now, so the links between their walls may run through them.
         let circuit = |circuit: Vec<&Stretch>| {
             let passes = circuit.iter().map(|wall| wall_pass(wall, room, &rest.cleared, cut));
             Patch::along(joined(passes, &rest.cleared, cut), &rest.cleared, cut)
@@ -153,6 +164,7 @@ impl<'a> RoughedPart<'a> {
             rest.add(patches, &peeled(&corners)?, channels)?;
         }
 
+        // Channels, the tips of sharp corners and a thick allowance are all taken down to the skin.
         let skin = skin(stock.least, cut);
         if skin > 0.0 {
             let target = offset(self.part, -(cut.radius() + skin), cut.tolerance.offset())?;
@@ -184,6 +196,14 @@ impl<'a> RoughedPart<'a> {
             areas.par_iter().map(patch).collect::<Result<_, Error>>()?;
         let swept = swept(areas, 0.0, cut.tolerance.offset())?;
         rest.add(patches.into_iter().flatten().collect(), &swept, self.channels)
+    }
+
+    /// Whether the passes along the walls on either side of `channel` had better take it too.
+    fn is_left_to_wall_passes(&self, channel: &CentreRegion, cleared: &ClearedRegion) -> bool {
+        let share = if cleared.side_entry(channel).is_some() { THIN_CHANNEL } else { THIN_ROOM };
+        let half_width = share * radial_depth(self.channels.cut) / 2.0;
+        let core = offset(channel.region(), -half_width, self.channels.rough_tolerance());
+        core.is_ok_and(|core| core.is_empty())
     }
 
     /// For each area, the walls on which roughing has left more than `allowance`.

@@ -63,6 +63,8 @@ pub(super) struct RoughedBoundary<'a> {
     edges: CurveIndex,
     /// A point of the finishing cutter's path counts as reached within this distance of an edge.
     reach: f64,
+    /// Within this distance, what is left on the wall is no thicker than the tolerance.
+    within_tolerance: f64,
     /// Two reached points that are this near have no stock between them that matters.
     resolution: f64,
     cut: &'a CutParameters,
@@ -76,6 +78,7 @@ impl<'a> RoughedBoundary<'a> {
         Self {
             edges: CurveIndex::new(rings.flat_map(edges), apart + cut.radius()),
             reach: apart + ROUNDING_SHARE * tolerance,
+            within_tolerance: apart + tolerance,
             // Two positions of a cutter that are d apart leave a cusp of d² ÷ 8r between them,
             // which comes to a quarter of the tolerance.
             resolution: (2.0 * cut.radius() * tolerance).sqrt(),
@@ -106,13 +109,19 @@ impl<'a> RoughedBoundary<'a> {
         if self.cut.direction == Direction::Climb { ring } else { ring.reversed() }
     }
 
-    /// The stretch along `edges`, with arcs in place of the short ones.
+    /// The stretch along `edges`, with arcs in place of the short ones. There is none if its stock is
+    /// nowhere thicker than the tolerance, as between the facets of a curve that is drawn with lines.
     fn stretch<'b>(
         &self,
         edges: Vec<Curve>,
         area: &'b CentreRegion,
     ) -> Result<Option<Stretch<'b>>, Error> {
         let (Some(first), Some(last)) = (edges.first(), edges.last()) else { return Ok(None) };
+        // Corners alone would not do: in a neck, the deepest place is in the middle of an edge.
+        let mut places = edges.iter().flat_map(|edge| edge.parts(self.resolution));
+        if places.all(|part| self.edges.covers(part.end(), self.within_tolerance, |_| true)) {
+            return Ok(None);
+        }
         let corners = [first.start()].into_iter().chain(edges.iter().map(Curve::end)).collect();
         let path = Path::fit(&corners, area.arc_tolerance()).map_err(Error::internal)?;
         let mouths = [first.start(), last.end()].map(|end| self.closest_point(end).unwrap_or(end));
@@ -138,6 +147,7 @@ impl<'a> RoughedBoundary<'a> {
         let (mut spans, mut last_reached, mut is_open) = (Vec::<[f64; 2]>::new(), 0.0, false);
         for (along, is_reached) in samples[first..].iter().copied().chain(next_lap) {
             if is_reached && is_open {
+                // Spans whose overlaps meet become one, or the cutter would leave the wall for nothing.
                 match spans.last_mut() {
                     Some([_, end]) if *end >= last_reached - overlap => *end = along + overlap,
                     _ => spans.push([last_reached - overlap, along + overlap]),

@@ -57,6 +57,7 @@ pub(super) fn circuits<'a, 'b>(stretches: &'a [Stretch<'b>]) -> Vec<Vec<&'a Stre
         }
         let [home, mut at] = stretches[first].mouths;
         let mut circuit = vec![&stretches[first]];
+        // The circuit closes as soon as its own start is as near as that of any other stretch.
         while let Some(&next) = unused.nearest_neighbor(at.into())
             && Coord::from(*next.geom()).distance(at) < home.distance(at)
         {

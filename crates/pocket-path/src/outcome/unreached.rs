@@ -12,7 +12,7 @@ use crate::warning::Warning;
 
 /// A piece with less area than the square of this share of the cutter's radius is not worth a word.
 const NEGLIGIBLE: f64 = 0.04;
-/// The offsets here only report, and each of the three may take this share of the tolerance.
+/// The offsets here only report, and each of the four may take this share of the tolerance.
 const OFFSET_SHARE: f64 = 0.25;
 /// The largest cutter that fits is found to this share of its diameter, or of 1 mm if that is more.
 const DIAMETER_RESOLUTION: f64 = 2e-4;
@@ -54,7 +54,11 @@ pub(crate) fn unreached(
     // Rounding leaves a film along every wall, which would join all the pieces. A cutter that is
     // larger by this slack takes the film, and the pieces get the slack back afterward.
     let slack = cut.tolerance.planned() + (stock.most - stock.least);
-    let left = wanted.difference(&swept(areas, cut.radius() + slack, tolerance)?);
+    // The path goes round each outside corner on an arc of the cutter's radius. Grown by more than
+    // that at once, the arc turns inside out and all its edges cross, which takes ten times the memory.
+    let short = cut.tolerance.whole();
+    let nearly = swept(areas, cut.radius() - short, tolerance)?;
+    let left = wanted.difference(&offset(&nearly, short + slack, tolerance)?);
     if left.is_empty() {
         return Ok(Vec::new());
     }

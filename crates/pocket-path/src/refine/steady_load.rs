@@ -100,12 +100,14 @@ fn allowed_feeds(run: &[PathSegment], stock: &mut Stock, cut: &CutParameters) ->
             shares.fill(lowest);
         }
         for (i, ends) in shares.windows(2).enumerate() {
+            // Between two samples the lower of their feeds holds, so the cutter slows before a rise.
             let share = ends[0].min(ends[1]);
             match pieces.last_mut() {
                 Some(last) if last.share == share => last.length += length,
                 _ => pieces.push(Piece { start: (index, length * i as f64), length, share }),
             }
         }
+        // A segment is cut only after it has been measured, or it would meet its own cut.
         stock.cut(curve, radius);
     }
     pieces
@@ -133,6 +135,7 @@ fn few_steps(pieces: &[Piece], radius: f64) -> Vec<Piece> {
         }
         best.push(choice);
     }
+    // Each best choice names its last step, so the steps are read off from the end.
     let (mut steps, mut end) = (Vec::new(), pieces.len());
     while end > 0 {
         let (_, joined, share) = &best[end];

@@ -10,3 +10,4 @@ mod rest;
 mod round;
 mod routes;
 mod scene;
+mod steady_load;

@@ -103,3 +103,14 @@ fn any_shape_is_left_sound() {
         assert_eq!(planned(&star, &options).0.toolpath().operations().len(), 2);
     }
 }
+
+#[test]
+fn it_leaves_the_facets_of_a_curve_that_are_within_the_tolerance() {
+    // T1 stands 3.5 × (1 ÷ cos(half the turn) − 1) farther from each corner than T2 could.
+    let operations = |sides: u32| {
+        let angles = (0..sides).map(|i| std::f64::consts::TAU * f64::from(i) / f64::from(sides));
+        let polygon = region([angles.map(|a| (30.0 * a.cos(), 30.0 * a.sin())).collect()]);
+        planned(&polygon, &ten_then_three()).0.toolpath().operations().len()
+    };
+    assert_eq!([operations(48), operations(24)], [1, 2]);
+}
