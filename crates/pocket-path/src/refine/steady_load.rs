@@ -31,8 +31,8 @@ const WIDTH_STEP: f64 = 0.005;
 /// A cut of over this share of the cutter's diameter is a slot.
 const SLOT_WIDTH: f64 = 0.85;
 /// A change of feed within a segment costs a block. It must save the time of this many radii of
-/// travel at the full feed.
-const SPLIT_COST: f64 = 0.04;
+/// travel at the full feed. Half as much would save under 1 % of the time, for a third more blocks.
+const SPLIT_COST: f64 = 0.08;
 /// A change of feed between two segments costs no block, and must save this much.
 const CHANGE_COST: f64 = 0.01;
 /// One feed is sought over at most this many changes of the allowed feed, which bounds the search.
@@ -154,10 +154,10 @@ fn with_steps(run: &[PathSegment], steps: &[Piece]) -> Vec<PathSegment> {
     for (&Piece { start: (first, from), share, .. }, (last, to)) in steps.iter().zip(ends) {
         let load = if share < 1.0 { Load::Slowed(share) } else { Load::Stock };
         // A step that ends at the start of a segment has no part of it.
-        for index in first..last + usize::from(to > 0.0) {
+        for (index, segment) in (first..).zip(&run[first..last + usize::from(to > 0.0)]) {
             let from = if index == first { from } else { 0.0 };
             let to = if index == last { to } else { f64::INFINITY };
-            path.push(run[index].part(from, to).with_load(load));
+            path.push(segment.part(from, to).with_load(load));
         }
     }
     path
