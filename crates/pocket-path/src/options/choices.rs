@@ -38,9 +38,9 @@ impl Direction {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Pattern {
-    /// For each area, whichever of zigzag and rings is faster at a steady load. A round pocket, and
-    /// below [`Effort::High`] one with over eight islands, gets rings. With a given angle or
-    /// [`Route::Postman`], zigzag.
+    /// For each area, whichever of zigzag and rings is faster at a steady load, and rings if they
+    /// are within 1 %. Rings too for a round pocket, where rows would be short, and below
+    /// [`Effort::High`] among over eight islands. With a given angle or [`Route::Postman`], zigzag.
     #[default]
     Auto,
     /// Straight rows, back and forth.

@@ -21,6 +21,9 @@ use crate::options::{Effort, Pattern};
 
 /// Among more islands than this, rows are too short to beat rings, and only a high effort tries them.
 const MOST_ISLANDS_FOR_ROWS: usize = 8;
+/// Rings must take this many times as long as rows to lose. They are the better cut otherwise, since
+/// they keep to the chosen direction.
+const ROWS_MARGIN: f64 = 1.01;
 
 /// The patterns to try. Of two that take the same time, the earlier is kept.
 fn candidates(request: &Request) -> &'static [PatternFn] {
@@ -51,9 +54,10 @@ pub(crate) fn plan(request: &Request, advance: &(dyn Fn(f64) + Sync)) -> Result<
     let mut clearings: Vec<Clearing> = clearings.into_iter().flatten().collect();
     // Timing a path means simulating its stock, which is not worth doing for a lone candidate.
     if clearings.len() > 1 {
-        let timed = clearings
-            .into_par_iter()
-            .map(|clearing| (request.steady_seconds(&clearing.paths), clearing));
+        let timed = clearings.into_par_iter().map(|clearing| {
+            let margin = if clearing.pattern == Pattern::Rings { 1.0 } else { ROWS_MARGIN };
+            (margin * request.steady_seconds(&clearing.paths), clearing)
+        });
         let fastest = least(timed.collect::<Vec<_>>(), |&(seconds, _)| seconds);
         clearings = fastest.into_iter().map(|(_, clearing)| clearing).collect();
     }

@@ -35,8 +35,8 @@ use crate::route::{
 const FIELD_TOLERANCE: f64 = 0.02;
 /// The scallop between two rows' ends counts as this share of its true depth, as a margin.
 const SCALLOP_SHARE: f64 = 0.8;
-/// Across a band thinner than a spacing, rows that average fewer spacings than this only wobble.
-/// They are cut only if the user asks for rows.
+/// Rows that average fewer spacings than this are all turns, and the load never settles. They are
+/// cut only if the user asks for rows.
 const SHORTEST_MEAN_ROW: f64 = 4.0;
 
 pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
@@ -45,10 +45,7 @@ pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
     let field = offset(&border.core, -row_inset(cut), FIELD_TOLERANCE * cut.spacing)?;
     let rows = field.parts().par_iter().map(|part| rows::rows(part, cut, strategy));
     let rows: Vec<Rows> = rows.collect::<Result<_, _>>()?;
-    // A band's mean width is twice its area over its perimeter.
-    let is_thin = 2.0 * field.area() <= cut.spacing * field.perimeter();
-    let is_crossed = mean_length(&rows) < SHORTEST_MEAN_ROW * cut.spacing;
-    if is_thin && is_crossed && !strategy.asks_for_rows() {
+    if !strategy.asks_for_rows() && mean_length(&rows) < SHORTEST_MEAN_ROW * cut.spacing {
         return Ok(None);
     }
 
