@@ -15,7 +15,7 @@ use super::roadmap::ClearDisc;
 use super::stations::Stations;
 use super::track::Track;
 use super::walls::Walls;
-use super::{lap, merge, returns, spine};
+use super::{lap, merge, returns, rounding, spine};
 use crate::error::Error;
 
 /// The radius of the helix, as a share of the cutter's, where there is room. It leaves no stud.
@@ -137,7 +137,9 @@ impl<'a> Level<'a> {
             return Err(Error::internal("an adaptive link was not found"));
         }
         returns::label(&mut track.moves, bound.radius);
-        Ok(returns::lifted(&merge::merged(&track.moves), bound.radius, settings.highest_lift))
+        let mut moves = merge::merged(&track.moves);
+        rounding::slow_short_cuts(&mut moves, bound, settings.tolerance);
+        Ok(returns::lifted(&moves, bound.radius, settings.highest_lift))
     }
 
     fn track(&self, stock: Stock, centre: Coord, radius: f64) -> Track<'_> {

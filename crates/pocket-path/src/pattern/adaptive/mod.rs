@@ -10,7 +10,7 @@
 //! | The way to the next pass | `link`, `roadmap` |
 //! | The last lap on each wall | `lap` |
 //! | Every move is cut from the stock model, and slowed if it is over the bound | `track`, `load`, `moves` |
-//! | Fewer blocks, and lifted returns | `merge`, `returns` |
+//! | Fewer blocks, lifted returns, and a margin for the post | `merge`, `returns`, `rounding` |
 //!
 //! `level` puts these together for one level of one area.
 
@@ -28,6 +28,7 @@ mod order;
 mod pass;
 mod returns;
 mod roadmap;
+mod rounding;
 mod spine;
 mod stations;
 mod steer;
@@ -50,6 +51,8 @@ use crate::warning::Warning;
 const HIGHEST_LIFT: f64 = 0.25;
 /// A slowed stretch of up to this many cutter radii is the tip of a corner, and gets no warning.
 const CORNER_TIP: f64 = 0.5;
+/// Nor does one that keeps this share of its feed, which is a margin for rounding and not a neck.
+const SLIGHTLY_SLOWED: f64 = 0.75;
 
 pub(super) fn plan(request: &Request) -> Result<Option<Clearing>, Error> {
     let moves = level(request)?.clear(start(request))?;
@@ -108,7 +111,7 @@ fn segments(moves: &[Move]) -> LevelPath {
 
 /// Warns of the stretches of `path` that are slowed for more than the tip of a corner.
 pub(crate) fn warn_of_slowing(moves: &mut MoveBuilder, path: &[PathSegment]) {
-    let is_slowed = |segment: &PathSegment| matches!(segment.load, Load::Slowed(_));
+    let is_slowed = |segment: &PathSegment| matches!(segment.load, Load::Slowed(share) if share < SLIGHTLY_SLOWED);
     let runs = path.chunk_by(|a, b| is_slowed(a) == is_slowed(b)).filter(|run| is_slowed(&run[0]));
     let necks = runs.map(|run| (segment::length(run), run));
     let necks: Vec<_> =
