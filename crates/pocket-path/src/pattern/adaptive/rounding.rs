@@ -22,10 +22,13 @@ pub(super) fn slow_short_cuts(moves: &mut [Move], bound: &Bound, tolerance: f64)
     // The last lap is engaged well under the bound, and its feed should stay even.
     for motion in moves.iter_mut().filter(|motion| motion.role == Role::Row) {
         let (length, sweep) = (motion.curve.length(), motion.curve.sweep().abs());
-        // A chord meets its arc at half of the arc's turn.
-        let swerve = sweep / 2.0 + ROUNDING * tolerance / length;
-        let may_be_line = length * sweep / 8.0 < FLAT_ARC * tolerance;
-        if motion.feed == Feed::Cutting && may_be_line && swerve > HARMLESS_SWERVE {
+        // A chord meets its arc at half of the arc's turn. A true arc turns with its centre's rounding.
+        let swerve = if length * sweep / 8.0 < FLAT_ARC * tolerance {
+            sweep / 2.0 + ROUNDING * tolerance / length
+        } else {
+            ROUNDING * tolerance / motion.curve.radius()
+        };
+        if motion.feed == Feed::Cutting && swerve > HARMLESS_SWERVE {
             let width = bound.radius * (1.0 - (bound.angle + swerve.min(bound.angle)).cos());
             let steps = (bound.stepover / width / FEED_STEP).floor();
             motion.feed = Feed::Slowed(steps * FEED_STEP);
