@@ -40,7 +40,8 @@ impl Direction {
 pub enum Pattern {
     /// For each area, whichever of zigzag and rings is faster at a steady load, and rings if they
     /// are within 1 %. Rings too for a round pocket, where rows would be short, and below
-    /// [`Effort::High`] among over eight islands. With a given angle or [`Route::Postman`], zigzag.
+    /// [`Effort::High`] for a very large area or one with over eight islands.
+    /// With a given angle or [`Route::Postman`], zigzag.
     #[default]
     Auto,
     /// Straight rows, back and forth.

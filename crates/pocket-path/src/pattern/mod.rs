@@ -21,6 +21,9 @@ use crate::options::{Effort, Pattern};
 
 /// Among more islands than this, rows are too short to beat rings, and only a high effort tries them.
 const MOST_ISLANDS_FOR_ROWS: usize = 8;
+/// The same goes for a floor of more square spacings than this. Turns are so small a part of its
+/// time that the patterns differ little, and comparing them would take most of the planning.
+const LARGEST_FLOOR_FOR_ROWS: f64 = 40_000.0;
 /// Rings must take this many times as long as rows to lose. They are the better cut otherwise, since
 /// they keep to the chosen direction.
 const ROWS_MARGIN: f64 = 1.01;
@@ -28,7 +31,9 @@ const ROWS_MARGIN: f64 = 1.01;
 /// The patterns to try. Of two that take the same time, the earlier is kept.
 fn candidates(request: &Request) -> &'static [PatternFn] {
     let strategy = request.strategy;
-    let has_many_islands = request.centres.region().island_count() > MOST_ISLANDS_FOR_ROWS;
+    let floor = request.centres.region();
+    let is_for_rings = floor.island_count() > MOST_ISLANDS_FOR_ROWS
+        || floor.area() > LARGEST_FLOOR_FOR_ROWS * request.cut.spacing.powi(2);
     // The first arm that fits decides. So a small hole is bored even if rows were asked for,
     // whereas a larger round pocket gets its spiral only if they were not.
     match strategy.pattern {
@@ -37,7 +42,7 @@ fn candidates(request: &Request) -> &'static [PatternFn] {
         Pattern::Zigzag | Pattern::OneWay => &[zigzag::plan],
         Pattern::Auto if strategy.asks_for_rows() => &[zigzag::plan],
         Pattern::Auto | Pattern::Rings if round::is_round(request) => &[round::plan],
-        Pattern::Auto if has_many_islands && strategy.effort != Effort::High => &[offset::plan],
+        Pattern::Auto if is_for_rings && strategy.effort != Effort::High => &[offset::plan],
         Pattern::Auto => &[offset::plan, zigzag::plan],
         Pattern::Rings => &[offset::plan],
     }
