@@ -5,7 +5,7 @@ use spline_eqd::Region;
 
 use crate::error::{Error, positive};
 use crate::model::centres::{link, split};
-use crate::model::{CutParameters, PathSegment, within_limit};
+use crate::model::{CutParameters, Load, PathSegment, within_limit};
 use crate::motion::EntryKind;
 use crate::options::{Cutter, Levels, Links, Options};
 use crate::outcome::Area;
@@ -18,6 +18,7 @@ pub struct Sweep {
     area: Area,
     start: Coord,
     steps: Vec<(Coord, Role)>,
+    idle_steps: Vec<usize>,
     way_back: Vec<Coord>,
 }
 
@@ -35,6 +36,11 @@ impl Sweep {
     /// The end of each straight step, and whether it is a row, a wall or a link.
     pub fn steps(&self) -> &[(Coord, Role)] {
         &self.steps
+    }
+
+    /// The indices of the steps that only cross floor which earlier ones have cleared, in order.
+    pub fn idle_steps(&self) -> &[usize] {
+        &self.idle_steps
     }
 
     /// The shortest way within the area from the path's end to its start, both included.
@@ -100,6 +106,9 @@ impl Sweep {
         };
         let way_back =
             [end].into_iter().chain(way_back.iter().flat_map(steps).map(|step| step.0)).collect();
-        Ok(Self { area, start, steps: path.iter().flat_map(steps).collect(), way_back })
+        let loads = path.iter().flat_map(|segment| steps(segment).map(|_| segment.load));
+        let idle_steps =
+            loads.zip(0..).filter(|&(load, _)| load == Load::Clear).map(|(_, i)| i).collect();
+        Ok(Self { area, start, idle_steps, steps: path.iter().flat_map(steps).collect(), way_back })
     }
 }

@@ -108,6 +108,7 @@ fn sweeps(job: &Job, pocket: &Pocket) -> Result<Vec<Sweep>, Error> {
 
 fn route(sweep: &Sweep) -> Route {
     Route::new(sweep.start(), sweep.steps().iter().copied())
+        .with_idle_steps(sweep.idle_steps().iter().copied())
         .with_way_back(sweep.way_back().to_vec())
 }
 

@@ -161,3 +161,15 @@ fn the_picture_shows_the_path() {
         assert!(svg.contains(&format!("<g id=\"{layer}\"")), "{layer}");
     }
 }
+
+#[test]
+fn a_link_over_finished_surface_is_lifted() {
+    let plan = plan_on(&fan(|_, _| 0.0), &[("stepdown", "100"), ("pattern", "rings")]).unwrap();
+    let cuts: Vec<Segment> = plan.toolpath().segments().collect();
+    let floor = cuts.iter().map(|segment| segment.end().z).fold(0.0, f64::min);
+    let is_lifted = |point: Point| (point.z - floor - 0.2).abs() < 1e-6;
+    let lifted =
+        cuts.iter().filter(|segment| is_lifted(segment.start()) && is_lifted(segment.end()));
+    assert!(lifted.clone().all(|segment| segment.motion().role() == Role::Link));
+    assert!(lifted.map(Segment::length).sum::<f64>() > 1.0);
+}

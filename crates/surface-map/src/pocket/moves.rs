@@ -12,6 +12,12 @@ use crate::geometry::{chord_ends, coord, fractions, point, step_count};
 /// The rapid down ends this far above the touch of the surface, in mm, unless the safe height is less.
 const APPROACH: f64 = 1.0;
 
+/// An idle link runs this far above its level, in mm, which is more than a cutter springs back.
+const LINK_LIFT: f64 = 0.2;
+
+/// It rises to that, and comes down again, within this many mm.
+const LIFT_RUN: f64 = 1.0;
+
 /// A route shorter than this many radii has no room for a ramp.
 const SHORTEST_RAMP: f64 = 0.1;
 
@@ -120,9 +126,26 @@ impl MoveBuilder<'_> {
                     .for_each(|&to| self.feed((to, self.at.1), options.feed, Role::Link));
             }
             self.descend(ramp.as_deref(), depth);
-            route.steps.iter().for_each(|&(to, role)| self.feed((to, depth), options.feed, role));
+            self.follow(route, depth);
         }
         self.rapid(Point { z: self.pocket.rapid_height(), ..self.operation.end() });
+    }
+
+    /// The steps of `route` at one `depth`, lifted where they are idle.
+    fn follow(&mut self, route: &Route, depth: f64) {
+        let (feed, lifted) = (self.pocket.options.feed, (depth - LINK_LIFT).max(0.0));
+        let is_idle = |index: usize| route.idle_steps.contains(&index);
+        for (index, &(to, role)) in route.steps.iter().enumerate() {
+            let (from, stays_lifted) = (self.at.0, is_idle(index) && is_idle(index + 1));
+            let share = (LIFT_RUN / from.distance(to)).min(0.5);
+            if is_idle(index) && self.at.1 != lifted {
+                self.feed((from.lerp(to, share), lifted), feed, role);
+            }
+            if is_idle(index) && !stays_lifted {
+                self.feed((from.lerp(to, 1.0 - share), lifted), feed, role);
+            }
+            self.feed((to, if stays_lifted { lifted } else { depth }), feed, role);
+        }
     }
 
     /// From the rapid height to where the ball just touches the surface.

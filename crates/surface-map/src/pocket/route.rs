@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use geo_types::Coord;
 use glam::DVec2;
 use nc_path::Role;
@@ -9,6 +11,7 @@ use crate::geometry::vec2;
 pub struct Route {
     pub(super) start: DVec2,
     pub(super) steps: Vec<(DVec2, Role)>,
+    pub(super) idle_steps: BTreeSet<usize>,
     way_back: Option<Vec<DVec2>>,
 }
 
@@ -16,7 +19,7 @@ impl Route {
     /// The path from `start` straight to the end of each step in turn.
     pub fn new(start: Coord, steps: impl IntoIterator<Item = (Coord, Role)>) -> Self {
         let steps = steps.into_iter().map(|(end, role)| (vec2(end), role)).collect();
-        Self { start: vec2(start), steps, way_back: None }
+        Self { start: vec2(start), steps, idle_steps: BTreeSet::new(), way_back: None }
     }
 
     /// Gives the corners of the way from its end to its start, for the next level. Unless given,
@@ -24,6 +27,13 @@ impl Route {
     #[must_use]
     pub fn with_way_back(self, corners: impl IntoIterator<Item = Coord>) -> Self {
         Self { way_back: Some(corners.into_iter().map(vec2).collect()), ..self }
+    }
+
+    /// Gives the indices of the steps that cut nothing. The ball is lifted a little over them, so
+    /// that it leaves no track on the finished surface.
+    #[must_use]
+    pub fn with_idle_steps(self, indices: impl IntoIterator<Item = usize>) -> Self {
+        Self { idle_steps: indices.into_iter().collect(), ..self }
     }
 
     pub(super) fn corners(&self) -> impl DoubleEndedIterator<Item = DVec2> {
