@@ -21,6 +21,9 @@ use crate::model::{CutParameters, LevelPath, Load, PathSegment};
 /// The width is sampled this many times for each radius of travel. A peak that slips between two
 /// samples is over before a machine could slow down for it.
 const SAMPLES_PER_RADIUS: f64 = 10.0;
+/// The same on walls and their leads. These run into the stock in a corner head on, so that a peak
+/// between two samples can be several times as high as either.
+const FINE_SAMPLES_PER_RADIUS: f64 = 60.0;
 /// The same for each radian of turning, since a tight arc swings the front round in little travel.
 const SAMPLES_PER_RADIAN: f64 = 4.0;
 /// A cut may be wider than the stepover by this factor, which is the precision of the passes'
@@ -89,7 +92,8 @@ fn allowed_feeds(run: &[PathSegment], stock: &mut Stock, cut: &CutParameters) ->
         let share_at = |along: f64| {
             allowed_share(stock.engagement_along(curve, along, radius).width(), cut).min(own)
         };
-        let by_length = curve.length() / radius * SAMPLES_PER_RADIUS;
+        let per_radius = if *role == Role::Row { SAMPLES_PER_RADIUS } else { FINE_SAMPLES_PER_RADIUS };
+        let by_length = curve.length() / radius * per_radius;
         let count = by_length.max(curve.sweep().abs() * SAMPLES_PER_RADIAN).ceil().max(1.0);
         let length = curve.length() / count;
         let mut shares: Vec<f64> =
