@@ -14,6 +14,9 @@ use crate::curve::Curve;
 const LONGEST_LINE: f64 = 12.0;
 /// The same for an arc, whose box is looser still.
 const LONGEST_ARC: f64 = 4.0;
+/// But none has more parts than this. Filing the passes over a whole sheet would otherwise take far
+/// longer than all searches among them.
+const MOST_PARTS: f64 = 16.0;
 
 type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
@@ -103,7 +106,9 @@ impl fmt::Debug for CurveIndex {
 
 fn entries(id: usize, curve: Curve, scale: f64) -> impl Iterator<Item = Entry> {
     let longest = scale * if curve.is_line() { LONGEST_LINE } else { LONGEST_ARC };
-    curve.parts(longest).map(move |part| Entry::new(envelope(part.bounds(0.0)).into(), id))
+    curve
+        .parts(longest.max(curve.length() / MOST_PARTS))
+        .map(move |part| Entry::new(envelope(part.bounds(0.0)).into(), id))
 }
 
 fn envelope(bounds: Rect) -> AABB<[f64; 2]> {

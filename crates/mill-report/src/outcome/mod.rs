@@ -3,6 +3,7 @@
 mod inspection;
 mod plan;
 mod program;
+mod times;
 mod verdict;
 
 pub use inspection::Inspection;

@@ -8,6 +8,7 @@ use surface_plan::SurfacePlan;
 
 use super::inspection::Inspection;
 use super::program::{Posted, Program};
+use super::times::Times;
 use crate::warning::{self, Uncut, Warning};
 
 /// A planned job, whose programs have passed their check.
@@ -80,11 +81,12 @@ impl Plan {
         };
         let mut operation_seconds =
             vec![0.0; inspection.setup.as_ref().map_or(0, |setup| setup.chosen.len())];
-        for run in posted.read_back.operations() {
+        let times = Times::of(&posted.read_back, &posted.machine);
+        for (run, time) in posted.read_back.operations().iter().zip(&times.by_operation) {
             if let Some(seconds) =
                 part_plan::index_of(run).and_then(|index| operation_seconds.get_mut(index))
             {
-                *seconds += posted.machine.operation_time(run);
+                *seconds += time;
             }
         }
         Ok(Self {
@@ -104,8 +106,8 @@ impl Plan {
             inspection,
             programs: posted.programs,
             blocks: posted.blocks,
-            tool_seconds: seconds_by_tool(&posted.machine, &posted.read_back),
-            seconds: posted.machine.cycle_time(&posted.read_back),
+            seconds: times.whole(),
+            tool_seconds: times.by_tool,
             as_written: (posted.read_back, posted.machine),
         })
     }
@@ -209,12 +211,4 @@ pub(crate) fn quality_index<'a>(areas: impl Iterator<Item = &'a Area> + Clone) -
     let total = |count: fn(&Area) -> usize| areas.clone().map(count).sum::<usize>().max(1) as f64;
     total(|area| area.visiting_order().len())
         / total(|area| area.decomposition().trapezoids().len())
-}
-
-pub(super) fn seconds_by_tool(machine: &Machine, path: &Toolpath) -> BTreeMap<u32, f64> {
-    let mut seconds = BTreeMap::new();
-    for operation in path.operations() {
-        *seconds.entry(operation.tool().number()).or_default() += machine.operation_time(operation);
-    }
-    seconds
 }

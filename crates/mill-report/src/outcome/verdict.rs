@@ -7,8 +7,8 @@ use mill_job::Job;
 use nc_path::{Machine, Toolpath};
 
 use super::inspection::Inspection;
-use super::plan::seconds_by_tool;
 use super::program::Program;
+use super::times::Times;
 use crate::warning::{self, Uncut, Warning};
 
 /// The programs that are verified, as one path.
@@ -92,8 +92,7 @@ impl Verdict {
         let findings = check.faults().iter().map(finding).collect();
         let has_exact_stop = files.iter().any(|(_, program)| program.has_exact_stop());
         let machine = job.machine().with_exact_stop(has_exact_stop);
-        let seconds = machine.cycle_time(&toolpath);
-        let tool_seconds = seconds_by_tool(&machine, &toolpath);
+        let times = Times::of(&toolpath, &machine);
         let programs = texts.into_iter().zip(&files);
         let programs = programs
             .map(|(text, (_, read))| Program::new(text, Vec::new(), read.lines().collect()));
@@ -106,8 +105,8 @@ impl Verdict {
             findings,
             tolerance,
             blocks,
-            seconds,
-            tool_seconds,
+            seconds: times.whole(),
+            tool_seconds: times.by_tool,
             warnings,
         }
     }

@@ -70,9 +70,14 @@ impl CostModel {
         }
     }
 
+    /// Whether a cut whose `width` is that share of the diameter costs only its plain time.
+    pub(crate) fn is_light(&self, width: f64) -> bool {
+        width <= self.stepover
+    }
+
     /// What a `length` of cut adds to its plain time, if its `width` is that share of the diameter.
     pub(crate) fn load(&self, length: f64, width: f64, role: Role) -> f64 {
-        if width <= self.stepover {
+        if self.is_light(width) {
             return 0.0;
         }
         let [onset, whole] = self.overload;

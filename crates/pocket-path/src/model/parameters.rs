@@ -64,6 +64,11 @@ impl CutParameters {
         self.cutter.radius()
     }
 
+    /// Whether the floor counts as cut all the way from one pass to the next, rounding allowed for.
+    pub(crate) fn reaches_next_pass(&self) -> bool {
+        self.reach >= REACH_IN_SPACINGS * self.spacing
+    }
+
     /// The feed on a ramp or a helix, which cuts at the full width.
     pub(crate) fn slot_feed(&self) -> f64 {
         let cutter = self.cutter;

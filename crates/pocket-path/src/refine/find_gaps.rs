@@ -6,6 +6,7 @@
 use cutter_space::CentreRegion;
 use geo_types::Coord;
 use nc_path::Role;
+use rayon::prelude::*;
 use rstar::RTree;
 use spline_eqd::{Curve, Vector};
 
@@ -14,6 +15,9 @@ use crate::model::PathSegment;
 
 /// The search resolves this share of the reach, which is less than the cutter has to spare.
 const FINEST: f64 = 0.008;
+/// An area that spans more than this many reaches from its middle is searched in sixteen parts, side
+/// by side. A gap on the border of two may then get one point more than it needs.
+const LARGEST_UNSHARED: f64 = 100.0;
 
 /// Chains of points out of the path's reach. A cutter that passes through them all leaves nothing.
 pub(super) fn find_gaps(
@@ -24,9 +28,18 @@ pub(super) fn find_gaps(
     let traces: Vec<Curve> = path.iter().map(PathSegment::trace).collect();
     let walls = path.iter().filter(|segment| segment.role == Role::Wall);
     let walls: Vec<&Curve> = walls.map(|wall| &wall.curve).collect();
-    let mut gaps = GapSearch { centres, reach, uncut_points: RTree::new() };
-    gaps.search(Cell::holding(centres.bounds()), &traces.iter().collect::<Vec<_>>(), &walls);
-    chains(gaps.uncut_points, 2.0 * reach)
+    let (whole, traces) = (Cell::holding(centres.bounds()), traces.iter().collect::<Vec<_>>());
+    let search = |cell: Cell| {
+        let mut gaps = GapSearch { centres, reach, uncut_points: RTree::new() };
+        gaps.search(cell, &traces, &walls);
+        gaps.uncut_points
+    };
+    if whole.radius <= LARGEST_UNSHARED * reach {
+        return chains(search(whole), 2.0 * reach);
+    }
+    let cells: Vec<Cell> = whole.quarters().into_iter().flat_map(Cell::quarters).collect();
+    let points = cells.into_par_iter().flat_map_iter(search).collect();
+    chains(RTree::bulk_load(points), 2.0 * reach)
 }
 
 struct GapSearch<'a> {

@@ -23,6 +23,16 @@ pub(super) type Lanes = u128;
 /// Earlier cuts count as this many radii wide, so that a retraced pass meets nothing.
 const CUT_RADIUS: f64 = 1.003;
 
+/// For each count, that many lanes from the right.
+const RIGHTMOST: [Lanes; Lanes::BITS as usize + 1] = {
+    let (mut table, mut count) = ([0; Lanes::BITS as usize + 1], 1);
+    while count < table.len() {
+        table[count] = table[count - 1] << 1 | 1;
+        count += 1;
+    }
+    table
+};
+
 /// The front half of a cutter's circle, at one place on a path.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Front {
@@ -101,39 +111,40 @@ impl Front {
     }
 
     /// The lanes whose arm from the cutter's centre, times `normal`, is at least `offset`.
+    ///
+    /// Smoothing spends much of its time here, and a processor cannot predict how the edge will
+    /// cross. So those cases are told apart by arithmetic, and not by branches.
+    #[inline]
     fn half_plane(&self, normal: Coord, offset: f64) -> Lanes {
         // In the cutter's own frame, X is ahead and Y to the left, and its circle is the unit one.
         let x = self.radius * normal.dot_product(self.heading);
         let y = self.radius * self.heading.wedge_product(normal);
         let square = x * x + y * y;
-        let all_if = |is_inside: bool| if is_inside { Lanes::MAX } else { 0 };
+        let all_if = |is_inside: bool| Lanes::from(is_inside).wrapping_neg();
         // The half plane's edge misses the circle, which is then all inside or all outside.
         if offset * offset >= square {
             return all_if(offset < 0.0);
         }
         // Going counter-clockwise, the circle enters the half plane at one point and leaves it at
         // another. Only those of the two that lie ahead bound any lanes.
-        let half_chord = (square - offset * offset).sqrt();
+        let (half_chord, inverse) = ((square - offset * offset).sqrt(), square.recip());
         let crossing = |side: f64| {
-            let is_ahead = offset * x - side * half_chord * y > 0.0;
-            is_ahead.then(|| (offset * y + side * half_chord * x) / square)
+            let is_ahead = offset * x > side * half_chord * y;
+            let lanes = lanes_right_of((offset * y + side * half_chord * x) * inverse);
+            (is_ahead, RIGHTMOST[lanes * usize::from(is_ahead)])
         };
-        match (crossing(-1.0), crossing(1.0)) {
-            (Some(enters), Some(leaves)) if enters < leaves => !right_of(enters) & right_of(leaves),
-            (Some(enters), Some(leaves)) => !right_of(enters) | right_of(leaves),
-            (Some(enters), None) => !right_of(enters),
-            (None, Some(leaves)) => right_of(leaves),
-            // The edge crosses only the back, so the point straight ahead speaks for all lanes.
-            (None, None) => all_if(x >= offset),
-        }
+        let ((enters, before_entry), (leaves, before_exit)) = (crossing(-1.0), crossing(1.0));
+        // The leftmost lane is inside if the last crossing on the way there is an entry. With no
+        // crossing ahead, the point straight ahead speaks for all lanes.
+        let ends_inside = (enters & (!leaves | (x < 0.0))) | (!enters & !leaves & (x >= offset));
+        // From there to the right, each crossing changes between inside and outside.
+        all_if(ends_inside) ^ before_entry ^ before_exit
     }
 }
 
-/// The lanes to the right of `side`, which runs from −1 at the cutter's right to 1 at its left.
-fn right_of(side: f64) -> Lanes {
-    let count = ((side + 1.0) / 2.0 * f64::from(Lanes::BITS) + 0.5) as u32;
-    // A shift by the full number of bits is not defined, and here it means every lane.
-    Lanes::MAX.checked_shl(count).map_or(Lanes::MAX, |left| !left)
+/// How many lanes lie to the right of `side`, which runs from −1 at the cutter's right to 1 at its left.
+fn lanes_right_of(side: f64) -> usize {
+    (((side + 1.0) / 2.0 * f64::from(Lanes::BITS) + 0.5) as u32).min(Lanes::BITS) as usize
 }
 
 #[cfg(test)]

@@ -50,28 +50,30 @@ pub(super) struct LocalLoad<'a> {
     /// What is cut before any shortcut leaves.
     earlier: Vec<Curve>,
     stretches: Vec<Stretch>,
+    /// For each place where a shortcut may leave, what is cut from the first of those up to it.
+    heads: Vec<(f64, Vec<Curve>)>,
     samples: Vec<Sample>,
     present: f64,
 }
 
 impl<'a> LocalLoad<'a> {
-    /// Prepares for any of `shortcuts`.
+    /// Prepares for shortcuts that leave and return at any of `ends`, unless there are none.
     pub(super) fn new(
         window: &Window,
-        shortcuts: &[Shortcut],
+        ends: Vec<[f64; 2]>,
         around: &Surroundings,
         radius: f64,
         costs: &'a CostModel,
-    ) -> Self {
+    ) -> Option<Self> {
         // The window is divided wherever any shortcut leaves or returns. Each shortcut then keeps
         // or drops whole stretches, and what a stretch clears is worked out once for all of them.
         //
         //   ---+-----+----+--- corner ---+----+-----+---
         //    first                                 last
-        let mut marks: Vec<f64> = shortcuts.iter().flat_map(|way| [way.from, way.to]).collect();
+        let mut marks: Vec<f64> = ends.concat();
         marks.sort_by(f64::total_cmp);
         marks.dedup_by(|a, b| *a - *b < NO_LENGTH);
-        let (first, last) = (marks[0], marks[marks.len() - 1]);
+        let (first, last) = (*marks.first()?, *marks.last()?);
         let mut stretches = Vec::new();
         for pair in marks.windows(2) {
             let middle = (pair[0] + pair[1]) / 2.0;
@@ -84,30 +86,32 @@ impl<'a> LocalLoad<'a> {
         let changing: Vec<Curve> =
             window.between(first, last).map(|segment| segment.curve).collect();
         let centre = (changing[0].start() + changing[changing.len() - 1].end()) / 2.0;
-        let ends = stretches.iter().map(|stretch| stretch.segment.curve);
-        let extent = ends
+        let curves = stretches.iter().map(|stretch| stretch.segment.curve);
+        let extent = curves
             .map(|c| c.start().distance(centre).max(c.middle().distance(centre)))
             .fold(0.0, f64::max);
         let influence = extent + 2.0 * radius;
 
         let head = window.between(0.0, first).map(|segment| segment.trace());
         let earlier: Vec<Curve> = head.chain(around.earlier.iter().rev().copied()).collect();
+        let up_to = |&mark: &f64| (mark, window.between(first, mark).map(|s| s.curve).collect());
+        let last_departure = ends.iter().map(|&[from, _]| from).fold(first, f64::max);
+        let heads = marks.iter().take_while(|&&mark| mark <= last_departure).map(up_to).collect();
         let mut load =
-            Self { costs, radius, earlier, stretches, samples: Vec::new(), present: 0.0 };
+            Self { costs, radius, earlier, stretches, heads, samples: Vec::new(), present: 0.0 };
         load.sample_window();
         let later: Vec<PathSegment> =
             window.between(last, f64::INFINITY).chain(around.later.iter().copied()).collect();
         load.sample_later(&later, &changing, centre, influence);
         // A cut that is light even with the whole window gone can never be too wide.
-        load.samples
-            .retain(|sample| costs.load(sample.length, width(sample.fixed), sample.role) > 0.0);
+        load.samples.retain(|sample| !costs.is_light(width(sample.fixed)));
         for i in 0..load.samples.len() {
             load.samples[i].present = load.cost(&load.samples[i], |_| true, &[]);
             load.present += load.samples[i].present;
         }
         // From here on only bridges are tried, and they lie within the circle.
         load.earlier.retain(|cut| cut.distance(centre) <= influence);
-        load
+        Some(load)
     }
 
     /// The seconds that `shortcut` saves in motion and load together, if that is over `to_beat`.
@@ -128,12 +132,13 @@ impl<'a> LocalLoad<'a> {
             }
         }
         // The bridge has a load of its own, from whatever the path up to it has left.
+        let head =
+            &self.heads[self.heads.partition_point(|head| head.0 < shortcut.from - NO_LENGTH)].1;
         for (i, segment) in shortcut.bridge.iter().enumerate() {
-            let head = self.stretches.iter().take_while(|stretch| stretch.middle < shortcut.from);
-            let before = head.map(|stretch| &stretch.segment).chain(&shortcut.bridge[..i]);
-            let cuts = self.earlier.iter().chain(before.map(|segment| &segment.curve));
+            let before = shortcut.bridge[..i].iter().map(|segment| &segment.curve);
+            let cuts = self.earlier.iter().chain(head).chain(before);
             for (front, length) in self.fronts(&segment.curve, 0.0, segment.curve.length()) {
-                gain -= self.costs.load(length, width(cleared(&front, cuts.clone())), segment.role);
+                gain -= self.cost_after((&front, length, segment.role), 0, cuts.clone());
                 if gain <= to_beat {
                     return None;
                 }
@@ -146,13 +151,25 @@ impl<'a> LocalLoad<'a> {
     fn cost(&self, sample: &Sample, is_kept: impl Fn(f64) -> bool, bridge: &[PathSegment]) -> f64 {
         let kept = sample.by_stretch.iter().filter(|(middle, _)| is_kept(*middle));
         let lanes = kept.fold(sample.fixed, |lanes, (_, more)| lanes | more);
-        let cost = |lanes| self.costs.load(sample.length, width(lanes), sample.role);
-        let without_bridge = cost(lanes);
-        // A bridge can only clear more, so it cannot change a cost that is already nothing.
-        if without_bridge == 0.0 || bridge.is_empty() {
-            return without_bridge;
+        let bridge = bridge.iter().map(|segment| &segment.curve);
+        self.cost_after((&sample.front, sample.length, sample.role), lanes, bridge)
+    }
+
+    /// The cost of a `length` of cut at `front`, where `lanes` and all that `cuts` pass are cleared.
+    fn cost_after<'c>(
+        &self,
+        (front, length, role): (&Front, f64, Role),
+        mut lanes: Lanes,
+        cuts: impl Iterator<Item = &'c Curve>,
+    ) -> f64 {
+        for cut in cuts {
+            // More cuts can only clear more, so they cannot change a cost that is already nothing.
+            if self.costs.is_light(width(lanes)) {
+                return 0.0;
+            }
+            lanes |= front.cleared_by(cut);
         }
-        cost(lanes | cleared(&sample.front, bridge.iter().map(|segment| &segment.curve)))
+        self.costs.load(length, width(lanes), role)
     }
 
     /// Samples the stretches themselves, each of which meets what those before it leave.

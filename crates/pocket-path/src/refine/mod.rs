@@ -18,16 +18,15 @@ use crate::model::{CutParameters, LevelPath};
 use crate::options::Effort;
 use crate::route::LinkFinder;
 
-/// All the later passes, in their order, for a path that goes round every wall.
+/// All the later passes, in their order, for a path that goes round every wall and has no gaps.
 pub(crate) fn refine(
     path: LevelPath,
     links: &LinkFinder,
     cut: &CutParameters,
     effort: Effort,
 ) -> LevelPath {
-    // The gaps are covered first, since the later steps only keep the floor covered. The feeds come
+    // These steps only keep the floor covered, which is why the gaps come first. The feeds come
     // last, since any change to the path changes what the cutter meets after it.
-    let path = cover_gaps(path, links.centres, cut.reach);
     let mut path = shorten_idle_links(&path, links, cut);
     // A later round takes the corners that the shortcuts of the one before have made or freed.
     let rounds = effort.smoothing_rounds();

@@ -24,6 +24,12 @@ const WITNESS_OFFSETS: [f64; 5] = [0.0, -0.55, 0.55, -0.97, 0.97];
 const WITNESS_STEP: f64 = 0.6;
 /// The fine test resolves this share of the tolerance of the wall's arcs.
 const FINE_WALL_RESOLUTION: f64 = 0.25;
+/// The first search tries one in this many of the places to leave and to return. Every other place
+/// is then next to one that has been tried.
+const COARSE_STEP: usize = 3;
+
+/// The numbers of a head and a tail.
+type Pair = [usize; 2];
 
 /// A point that only the window covers, and that every shortcut must therefore cover too.
 struct Witness {
@@ -60,30 +66,58 @@ impl<'a> CornerSearch<'a> {
         Self { window, around, others, heads, tails, witnesses: Vec::new(), costs, centres, cut }
     }
 
+    /// The gain changes smoothly with the places where a shortcut leaves and returns. So a few
+    /// places are tried first, and then the neighbours of the best, for as long as that changes.
     pub(super) fn best_shortcut(mut self) -> Option<Shortcut> {
         self.find_witnesses()?;
-        let mut shortcuts = self.shortcuts();
-        shortcuts.first()?;
-        let load =
-            LocalLoad::new(self.window, &shortcuts, self.around, self.cut.radius(), self.costs);
-        let (mut best, mut best_gain) = (None, self.costs.least_gain());
-        // Every shortcut has passed the witnesses found so far, and need only face the new ones.
-        let tried = self.witnesses.len();
-        for (i, shortcut) in shortcuts.iter().enumerate() {
-            let marks = [shortcut.from, shortcut.to];
-            if !self.covers(&self.witnesses[tried..], marks, &shortcut.bridge) {
-                continue;
+        let mut untried = self.pairs();
+        let marks =
+            untried.iter().map(|&[head, tail]| [self.heads[head].mark, self.tails[tail].mark]);
+        let load = LocalLoad::new(
+            self.window,
+            marks.collect(),
+            self.around,
+            self.cut.radius(),
+            self.costs,
+        )?;
+        let mut best: Option<(Pair, Shortcut)> = None;
+        let mut best_gain = self.costs.least_gain();
+        let is_coarse = |&mut [head, tail]: &mut Pair| {
+            let from_corner = [self.heads.len() - 1 - head, tail];
+            self.window.is_symmetric
+                || from_corner.iter().all(|i| i % COARSE_STEP == COARSE_STEP / 2)
+        };
+        let mut pairs: Vec<Pair> = untried.extract_if(.., is_coarse).collect();
+        loop {
+            let shortcuts = self.shortcuts(&pairs);
+            // Every shortcut has passed the witnesses found so far, and need only face the new ones.
+            let tried = self.witnesses.len();
+            for (pair, shortcut) in shortcuts {
+                let marks = [shortcut.from, shortcut.to];
+                if !self.covers(&self.witnesses[tried..], marks, &shortcut.bridge) {
+                    continue;
+                }
+                let Some(gain) = load.gain(&shortcut, best_gain) else { continue };
+                // A point that one shortcut leaves uncut is mostly left by the next too. As a witness
+                // it rules those out without another proof.
+                match self.uncut_point(&shortcut) {
+                    Some(place) => self.witnesses.push(self.witness(place)),
+                    None if self.is_inside(&shortcut.bridge) => {
+                        (best, best_gain) = (Some((pair, shortcut)), gain)
+                    }
+                    None => {}
+                }
             }
-            let Some(gain) = load.gain(shortcut, best_gain) else { continue };
-            // A point that one shortcut leaves uncut is mostly left by the next too. As a witness
-            // it rules those out without another proof.
-            match self.uncut_point(shortcut) {
-                Some(place) => self.witnesses.push(self.witness(place)),
-                None if self.is_inside(&shortcut.bridge) => (best, best_gain) = (Some(i), gain),
-                None => {}
+            // If none has gained so far, all the rest are tried.
+            let is_next = |pair: &mut Pair| {
+                best.as_ref()
+                    .is_none_or(|(best, _)| (0..2).all(|end| pair[end].abs_diff(best[end]) <= 1))
+            };
+            pairs = untried.extract_if(.., is_next).collect();
+            if pairs.is_empty() {
+                return best.map(|(_, shortcut)| shortcut);
             }
         }
-        best.map(|i| shortcuts.swap_remove(i))
     }
 
     /// `None` if no shortcut can leave or return.
@@ -124,24 +158,29 @@ impl<'a> CornerSearch<'a> {
         })
     }
 
-    /// The shortcuts that pass the witnesses and gain in motion, those that gain most first.
-    fn shortcuts(&self) -> Vec<Shortcut> {
-        let pairs: Vec<(&Stub, &Stub)> = if self.window.is_symmetric {
+    /// The heads and tails that a bridge might join.
+    fn pairs(&self) -> Vec<Pair> {
+        let (heads, tails) = (0..self.heads.len(), 0..self.tails.len());
+        let mut pairs: Vec<Pair> = if self.window.is_symmetric {
             // Heads are listed toward the corner and tails away from it, hence the reversal.
-            self.heads.iter().rev().zip(&self.tails).collect()
+            heads.rev().zip(tails).map(Pair::from).collect()
         } else {
-            self.heads
-                .iter()
-                .flat_map(|head| self.tails.iter().map(move |tail| (head, tail)))
-                .collect()
+            heads.flat_map(|head| tails.clone().map(move |tail| [head, tail])).collect()
         };
+        pairs.retain(|&[head, tail]| {
+            let (head, tail) = (&self.heads[head], &self.tails[tail]);
+            tail.mark > head.mark + NO_LENGTH && !self.is_hopeless(head, tail)
+        });
+        pairs
+    }
+
+    /// The shortcuts for `pairs` that pass the witnesses and gain in motion, those that gain most first.
+    fn shortcuts(&self, pairs: &[Pair]) -> Vec<(Pair, Shortcut)> {
         let (costs, mut shortcuts) = (self.costs, Vec::new());
         let present = costs.motion(&self.window.segments);
-        for (head, tail) in pairs {
+        for &pair in pairs {
+            let (head, tail) = (&self.heads[pair[0]], &self.tails[pair[1]]);
             let marks @ [from, to] = [head.mark, tail.mark];
-            if to <= from + NO_LENGTH || self.is_hopeless(head, tail) {
-                continue;
-            }
             for bridge in bridges(&head.edge, &tail.edge) {
                 if !self.covers(&self.witnesses, marks, &bridge) {
                     continue;
@@ -154,11 +193,11 @@ impl<'a> CornerSearch<'a> {
                 let motion_gain = present - cost - costs.joint(&before.curve, &tail.edge.curve);
                 // A shortcut that would pay only by lightening the load is not considered.
                 if motion_gain > costs.least_gain() {
-                    shortcuts.push(Shortcut { from, to, bridge, motion_gain });
+                    shortcuts.push((pair, Shortcut { from, to, bridge, motion_gain }));
                 }
             }
         }
-        shortcuts.sort_by(|a, b| b.motion_gain.total_cmp(&a.motion_gain));
+        shortcuts.sort_by(|a, b| b.1.motion_gain.total_cmp(&a.1.motion_gain));
         shortcuts
     }
 

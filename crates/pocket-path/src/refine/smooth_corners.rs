@@ -5,7 +5,9 @@
 
 use cutter_space::CentreRegion;
 use geo::Vector2DOps;
-use spline_eqd::{Curve, CurveIndex};
+use geo_types::Coord;
+use rayon::prelude::*;
+use spline_eqd::{Curve, CurveIndex, Vector};
 
 use super::local_load::Surroundings;
 use super::search::CornerSearch;
@@ -13,7 +15,8 @@ use super::window::{Window, is_fixed};
 use crate::model::{CostModel, CutParameters, Load, NO_LENGTH, PathSegment, segment};
 
 /// How far from a corner a shortcut may leave or return, in spacings.
-const SPANS: [f64; 8] = [0.0, 0.15, 0.35, 0.65, 1.05, 1.6, 2.3, 3.2];
+const SPANS: [f64; 8] = [0.0, 0.15, 0.35, 0.65, 1.05, 1.6, 2.3, LONGEST_SPAN];
+const LONGEST_SPAN: f64 = 3.2;
 /// A corner whose turn has a greater cosine than this, which is 23°, is left alone.
 const BLUNT: f64 = 0.92;
 /// A window has at most this many segments on each side of its corner.
@@ -25,6 +28,8 @@ const END_SHARE: f64 = 0.9;
 const SHORTEST_SCRAP: f64 = 0.1;
 /// A cut changes the load on fronts within two radii, and what those meet lies a radius farther.
 const INFLUENCE: f64 = 3.0;
+/// A long path is smoothed in sections of at least this many segments, side by side.
+const SHORTEST_SECTION: usize = 100;
 
 /// `path` with its corners smoothed, and every load unknown again.
 pub(crate) fn smooth_corners(
@@ -39,17 +44,60 @@ pub(crate) fn smooth_corners(
     let mut smoother = Smoother {
         index: CurveIndex::new(path.iter().map(PathSegment::trace), cut.spacing),
         entries: path.iter().enumerate().map(entry).collect(),
-        done: Vec::new(),
-        to_do: (0..path.len()).rev().collect(),
         costs: CostModel::new(cut),
         centres,
         cut,
     };
-    while let Some(next) = smoother.to_do.pop() {
-        smoother.done.push(next);
-        smoother.smooth_corner();
+    let mut sections = sections(&path, cut.spacing);
+    // Each round takes the next corner of every section, but for those that could affect each other.
+    // The rounds depend only on the path, so it comes out the same on any number of threads.
+    loop {
+        let (mut places, mut chosen) = (Vec::<Coord>::new(), Vec::new());
+        for section in &mut sections {
+            if let Some(place) = smoother.seek_corner(section)
+                && places.iter().all(|other| other.distance(place) > 2.0 * smoother.margin())
+            {
+                places.push(place);
+                chosen.push(section);
+            }
+        }
+        if chosen.is_empty() {
+            break;
+        }
+        let changes: Vec<_> =
+            chosen.par_iter().map(|section| smoother.best_change(section)).collect();
+        for (section, change) in chosen.into_iter().zip(changes) {
+            if let Some(change) = change {
+                smoother.apply(section, change);
+            }
+            section.step();
+        }
     }
-    smoother.done.iter().map(|&id| smoother.entries[id].segment).collect()
+    sections
+        .iter()
+        .flat_map(|section| &section.done)
+        .map(|&id| smoother.entries[id].segment)
+        .collect()
+}
+
+/// `path`, divided at joints that no shortcut could cross.
+fn sections(path: &[PathSegment], spacing: f64) -> Vec<Section> {
+    let stops_shortcuts = |segment: &PathSegment| {
+        is_fixed(segment) || END_SHARE * segment.curve.length() > LONGEST_SPAN * spacing
+    };
+    let (mut sections, mut start) = (Vec::new(), 0);
+    for end in 1..=path.len() {
+        let may_end = || {
+            end - start >= SHORTEST_SECTION
+                && path[end - 1..=end].iter().all(stops_shortcuts)
+                && !is_corner(&path[end - 1], &path[end])
+        };
+        if end == path.len() || may_end() {
+            sections.push(Section { done: vec![start], to_do: (start + 1..end).rev().collect() });
+            start = end;
+        }
+    }
+    sections
 }
 
 /// A segment that the path has, or once had.
@@ -60,14 +108,33 @@ struct Entry {
     rank: Option<f64>,
 }
 
-/// A path that is being worked through. The corner in hand is between `done` and `to_do`.
+/// A part of the path that is being worked through. The corner in hand is between its two stacks.
+struct Section {
+    done: Vec<usize>,
+    /// The next is last.
+    to_do: Vec<usize>,
+}
+
+impl Section {
+    fn step(&mut self) {
+        self.done.extend(self.to_do.pop());
+    }
+}
+
+/// New segments for those round the corner in hand.
+struct Change {
+    /// How many it replaces, behind the corner and ahead of it.
+    replaced: [usize; 2],
+    segments: Vec<PathSegment>,
+    /// How many of those lie before the far end of the bridge.
+    passed: usize,
+}
+
+/// All segments of a path, and where they lie.
 struct Smoother<'a> {
     /// Numbered as in `index`.
     entries: Vec<Entry>,
     index: CurveIndex,
-    done: Vec<usize>,
-    /// The next is last.
-    to_do: Vec<usize>,
     costs: CostModel,
     centres: &'a CentreRegion,
     cut: &'a CutParameters,
@@ -84,36 +151,54 @@ struct Side {
 }
 
 impl Smoother<'_> {
-    fn smooth_corner(&mut self) {
-        let (Some(&before), Some(&after)) = (self.done.last(), self.to_do.last()) else { return };
-        if !is_corner(&self.entries[before].segment, &self.entries[after].segment) {
-            return;
+    /// Moves on to the next corner of `section`, unless one is in hand, and tells where it is.
+    fn seek_corner(&self, section: &mut Section) -> Option<Coord> {
+        loop {
+            let [before, after] =
+                [section.done.last()?, section.to_do.last()?].map(|&id| &self.entries[id].segment);
+            // Nothing can be done between two fixed segments, as at a corner of a wall.
+            if is_corner(before, after) && !(is_fixed(before) && is_fixed(after)) {
+                return Some(before.curve.end());
+            }
+            section.step();
         }
-        let (behind, ahead) = (self.side(&self.done), self.side(&self.to_do));
-        // Both segments are fixed, as at a corner of a wall.
-        if behind.free + ahead.free == 0.0 {
-            return;
-        }
+    }
+
+    /// What the best shortcut makes of the corner in hand, if any gains.
+    fn best_change(&self, section: &Section) -> Option<Change> {
+        let (behind, ahead) = (self.side(&section.done), self.side(&section.to_do));
         let ids: Vec<usize> = behind.ids.iter().rev().chain(&ahead.ids).copied().collect();
         let window = self.window(&ids, &behind, &ahead);
-        let Some(around) = self.surroundings(&ids) else { return };
+        let around = self.surroundings(self.entries[*section.done.last()?], &ids)?;
         let search = CornerSearch::new(&window, &around, &self.costs, self.centres, self.cut);
-        let Some(shortcut) = search.best_shortcut() else { return };
+        let shortcut = search.best_shortcut()?;
+        Some(Change {
+            replaced: [behind.ids.len(), ahead.ids.len()],
+            segments: window.with(&shortcut),
+            passed: window.between(0.0, shortcut.from).count() + shortcut.bridge.len(),
+        })
+    }
 
-        let renewed = self.replace(&ids, window.with(&shortcut));
-        // The next corner to look at is the one at the far end of the bridge.
-        let passed = window.between(0.0, shortcut.from).count() + shortcut.bridge.len();
+    /// Makes `change`, and leaves `section` at the far end of its bridge.
+    fn apply(&mut self, section: &mut Section, change: Change) {
+        let (Section { done, to_do }, [behind, ahead]) = (section, change.replaced);
+        let mut old = done.split_off(done.len() - behind);
+        old.extend(to_do.drain(to_do.len() - ahead..).rev());
+        let new = self.replace(&old, change.segments);
         // The next corner needs a segment behind it, so at least one goes back onto `done`.
-        let passed = passed.clamp(1, renewed.len());
-        self.done.truncate(self.done.len() - behind.ids.len());
-        self.to_do.truncate(self.to_do.len() - ahead.ids.len());
-        self.done.extend(&renewed[..passed]);
-        self.to_do.extend(renewed[passed..].iter().rev());
+        let (passed, rest) = new.split_at(change.passed.clamp(1, new.len()));
+        done.extend(passed);
+        to_do.extend(rest.iter().rev());
+    }
+
+    /// How far from a corner its shortcuts have any effect.
+    fn margin(&self) -> f64 {
+        LONGEST_SPAN * self.cut.spacing + INFLUENCE * self.cut.radius()
     }
 
     /// The side of the corner that lies in `stack`, whose last segment is the nearest.
     fn side(&self, stack: &[usize]) -> Side {
-        let longest = SPANS[SPANS.len() - 1] * self.cut.spacing;
+        let longest = LONGEST_SPAN * self.cut.spacing;
         let mut side = Side { ids: Vec::new(), free: 0.0, joints: Vec::new() };
         for (i, &id) in stack.iter().enumerate().rev() {
             // A segment that may not be dropped still ends the side, since a bridge can join it.
@@ -165,11 +250,9 @@ impl Smoother<'_> {
         }
     }
 
-    /// The segments near the corner, other than those of its window.
-    fn surroundings(&self, window: &[usize]) -> Option<Surroundings> {
-        let corner = self.entries[*self.done.last()?];
-        let margin = SPANS[SPANS.len() - 1] * self.cut.spacing + INFLUENCE * self.cut.radius();
-        let place = corner.segment.curve.end();
+    /// The segments near the end of `corner`, other than those of its window.
+    fn surroundings(&self, corner: Entry, window: &[usize]) -> Option<Surroundings> {
+        let (place, margin) = (corner.segment.curve.end(), self.margin());
         let nearby = self.index.within(Curve::point(place).bounds(margin));
         let others =
             nearby.into_iter().filter(|id| !window.contains(id)).map(|id| self.entries[id]);

@@ -92,7 +92,8 @@ fn allowed_feeds(run: &[PathSegment], stock: &mut Stock, cut: &CutParameters) ->
         let share_at = |along: f64| {
             allowed_share(stock.engagement_along(curve, along, radius).width(), cut).min(own)
         };
-        let per_radius = if *role == Role::Row { SAMPLES_PER_RADIUS } else { FINE_SAMPLES_PER_RADIUS };
+        let per_radius =
+            if *role == Role::Row { SAMPLES_PER_RADIUS } else { FINE_SAMPLES_PER_RADIUS };
         let by_length = curve.length() / radius * per_radius;
         let count = by_length.max(curve.sweep().abs() * SAMPLES_PER_RADIAN).ceil().max(1.0);
         let length = curve.length() / count;

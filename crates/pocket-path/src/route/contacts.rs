@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use geo_types::Coord;
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use spline_eqd::{Curve, CurveIndex, Vector};
 
 use super::links::LinkFinder;
@@ -95,23 +96,23 @@ impl<'a> Neighbours<'a> {
         };
         let mut rooms = UnionFind::new(self.passes.len());
         let mut has_outer = vec![false; self.passes.len()];
-        for position in (0..self.starts.len()).flat_map(|id| self.samples(id)) {
+        let samples = (0..self.starts.len()).into_par_iter().flat_map_iter(|id| self.samples(id));
+        let pairs = samples.flat_map_iter(|at| self.beside(at).map(move |other| (at, other)));
+        for (position, other) in pairs.collect::<Vec<_>>() {
             let depth = self.passes[position.pass].depth;
-            for other in self.beside(position) {
-                // A wall's loop joins no rooms. It also runs through necks that are too narrow for
-                // any inner pass, and would make one room of the whole area.
-                //
-                //   +-----------+         +-----------+
-                //   |  +-----+  +---------+  +-----+  |
-                //   |  |room |     neck      |room |  |
-                //   |  +-----+  +---------+  +-----+  |
-                //   +-----------+         +-----------+  the wall's loop
-                if depth > 0 && !self.passes[other.pass].is_wall() {
-                    rooms.union(position.pass, other.pass);
-                }
-                has_outer[position.pass] |= self.passes[other.pass].depth < depth;
-                join(position, other);
+            // A wall's loop joins no rooms. It also runs through necks that are too narrow for
+            // any inner pass, and would make one room of the whole area.
+            //
+            //   +-----------+         +-----------+
+            //   |  +-----+  +---------+  +-----+  |
+            //   |  |room |     neck      |room |  |
+            //   |  +-----+  +---------+  +-----+  |
+            //   +-----------+         +-----------+  the wall's loop
+            if depth > 0 && !self.passes[other.pass].is_wall() {
+                rooms.union(position.pass, other.pass);
             }
+            has_outer[position.pass] |= self.passes[other.pass].depth < depth;
+            join(position, other);
         }
         // Every inner pass must be reached from somewhere, even one that rounding has set apart.
         for (pass, whole) in self.passes.iter().enumerate() {

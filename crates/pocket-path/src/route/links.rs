@@ -46,6 +46,15 @@ impl<'a> LinkFinder<'a> {
         Self { centres, spacing, core, off_walls: OnceLock::new() }
     }
 
+    /// Triangulates those parts of the core that links are all but sure to need: the ones with
+    /// islands. A caller can do this beside other work, where the first link would have to wait for it.
+    pub(crate) fn prepare(&self) {
+        let parts = self.core.parts.iter().enumerate();
+        for (id, _) in parts.filter(|(_, (part, _))| part.island_count() > 0) {
+            self.core.area(id);
+        }
+    }
+
     /// A short way between two points of the area.
     pub(crate) fn link(&self, from: Coord, to: Coord) -> Vec<PathSegment> {
         if from.distance(to) < NO_LENGTH {
@@ -88,12 +97,15 @@ impl Parts {
         Self { bounds: RTree::bulk_load(entries.collect()), parts, tolerance }
     }
 
+    fn area(&self, id: usize) -> Option<&CentreRegion> {
+        let (region, area) = &self.parts[id];
+        area.get_or_init(|| CentreRegion::new(region.clone(), self.tolerance).ok()).as_ref()
+    }
+
     /// The shortest way within the part that holds both ends, if one does.
     fn link(&self, from: Coord, to: Coord) -> Option<Vec<PathSegment>> {
         let holding = self.bounds.locate_all_at_point(from.into()).find_map(|entry| {
-            let (region, area) = &self.parts[entry.data];
-            let area = area.get_or_init(|| CentreRegion::new(region.clone(), self.tolerance).ok());
-            area.as_ref().filter(|area| area.contains(to) && area.contains(from))
+            self.area(entry.data).filter(|area| area.contains(to) && area.contains(from))
         })?;
         Some(centres::link(holding, from, to))
     }

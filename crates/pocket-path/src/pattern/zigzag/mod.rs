@@ -26,7 +26,7 @@ use crate::error::Error;
 use crate::model::centres::offset;
 use crate::model::{CutParameters, LevelPath, least};
 use crate::options::{Effort, Links, Pattern};
-use crate::refine::refine;
+use crate::refine::{cover_gaps, refine};
 use crate::route::{
     LinkFinder, Pass, PathPosition, PostmanProblem, Start, link_passes, main_directions,
 };
@@ -103,7 +103,8 @@ fn level_path(
             Some(_) => Start::On(PathPosition { pass: 0, along: 0.0 }),
             None => request.start.map_or_else(|| Start::innermost(&passes, centres), Start::Point),
         };
-        refine(link_passes(&passes, start, links, cut), links, cut, effort)
+        let path = cover_gaps(link_passes(&passes, start, links, cut), centres, cut.reach);
+        refine(path, links, cut, effort)
     };
     if strategy.links != Links::Auto {
         return path(true);
