@@ -1,6 +1,7 @@
 //! One connected area for a cutter's centre.
 
 use std::fmt;
+use std::sync::Arc;
 
 use geo_types::{Coord, Polygon, Rect};
 use spline_eqd::{Curve, Path, Region, Vector};
@@ -14,7 +15,8 @@ pub struct CentreRegion {
     region: Region,
     bounds: Rect,
     arc_tolerance: f64,
-    pub(crate) mesh: Mesh,
+    /// It is many times the size of the region, so clones share it.
+    pub(crate) mesh: Arc<Mesh>,
 }
 
 impl CentreRegion {
@@ -27,7 +29,7 @@ impl CentreRegion {
         let ([polygon], Some(bounds)) = (region.parts(), region.bounds()) else {
             return Err(Error::NotOnePart { parts: region.parts().len() });
         };
-        Ok(Self { mesh: Mesh::new(polygon)?, region, bounds, arc_tolerance })
+        Ok(Self { mesh: Arc::new(Mesh::new(polygon)?), region, bounds, arc_tolerance })
     }
 
     /// Its shape, as a region of one part.

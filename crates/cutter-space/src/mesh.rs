@@ -24,7 +24,6 @@ const FAT_TRIANGLES: usize = 24;
 pub(crate) const FARTHEST_CANDIDATE: f64 = 1e12;
 
 /// The triangles of a polygon, which say what is inside it and how to get about in it.
-#[derive(Clone)]
 pub(crate) struct Mesh {
     pub(crate) triangles: ConstrainedDelaunayTriangulation<Point2<f64>>,
     inside: Vec<bool>,

@@ -5,6 +5,8 @@ use crate::{Feed, Operation, Point, Toolpath};
 
 /// Arcs are timed as chords that stay this close to them, in millimetres.
 const ARC_TOLERANCE: f64 = 0.001;
+/// Blocks are timed about this many at a time, which bounds the memory and leaves the result as it is.
+const LONGEST_QUEUE: usize = 4096;
 
 /// What limits a machine's speed. Every value must be positive. The default is a mid-size router.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,7 +99,7 @@ impl Machine {
     /// One operation's share of the [`cycle_time`](Self::cycle_time), in seconds.
     pub fn operation_time(&self, operation: &Operation) -> f64 {
         let mut seconds = 0.0;
-        let mut blocks = Vec::new();
+        let mut queue = Queue::default();
         for segment in operation.segments() {
             let dwell = segment.motion().dwell();
             seconds += dwell;
@@ -105,21 +107,23 @@ impl Machine {
                 Feed::Rapid => f64::INFINITY,
                 Feed::PerMinute(feed) => feed,
                 Feed::InverseTime(per_minute) => {
-                    seconds += 60.0 / per_minute + self.run_time(&std::mem::take(&mut blocks));
+                    seconds += 60.0 / per_minute + self.run_to_rest(&mut queue);
                     continue;
                 }
             };
             let mut at = segment.start();
             for next in segment.flatten(ARC_TOLERANCE) {
-                blocks.extend(self.block(at, next, feed));
+                queue.blocks.extend(self.block(at, next, feed));
                 at = next;
             }
             // The look-ahead ends wherever the machine comes to rest.
             if dwell > 0.0 || self.exact_stop {
-                seconds += self.run_time(&std::mem::take(&mut blocks));
+                seconds += self.run_to_rest(&mut queue);
+            } else if queue.blocks.len() > queue.kept + LONGEST_QUEUE {
+                seconds += self.run_settled(&mut queue);
             }
         }
-        seconds + self.run_time(&blocks)
+        seconds + self.run_to_rest(&mut queue)
     }
 
     fn block(&self, from: Point, to: Point, feed: f64) -> Option<Block> {
@@ -144,21 +148,53 @@ impl Machine {
         speed.min(before.top_speed).min(after.top_speed)
     }
 
-    /// The time for blocks that start and end at rest.
-    fn run_time(&self, blocks: &[Block]) -> f64 {
-        // Working backwards finds the speeds from which the machine can still brake in time.
-        let mut exits = vec![0.0; blocks.len()];
+    /// The highest speed at the end of each block from which the machine can stop after the last,
+    /// and how many of those speeds no later block could raise.
+    fn exit_limits(&self, blocks: &[Block]) -> (Vec<f64>, usize) {
+        let (mut exits, mut settled) = (vec![0.0; blocks.len()], 0);
         for i in (1..blocks.len()).rev() {
             let corner = self.corner_speed(&blocks[i - 1], &blocks[i]);
             exits[i - 1] = corner.min(blocks[i].reach(exits[i]));
+            // Where the corner sets the speed, the stop at the end has no more effect.
+            if exits[i - 1] == corner {
+                settled = settled.max(i);
+            }
         }
-        // Working forwards lowers them to the speeds that it can reach.
-        let (mut seconds, mut entry) = (0.0, 0.0);
-        for (block, limit) in blocks.iter().zip(exits) {
-            let exit = block.reach(entry).min(limit);
-            seconds += block.time(entry, exit);
-            entry = exit;
+        (exits, settled)
+    }
+
+    /// Empties the queue, and gives the time for that.
+    fn run_to_rest(&self, queue: &mut Queue) -> f64 {
+        queue.run(&self.exit_limits(&queue.blocks).0)
+    }
+
+    /// Runs the blocks whose speeds do not depend on what follows the queue, and gives their time.
+    fn run_settled(&self, queue: &mut Queue) -> f64 {
+        let (exits, settled) = self.exit_limits(&queue.blocks);
+        queue.run(&exits[..settled])
+    }
+}
+
+/// The blocks that have been looked ahead at, and not yet run.
+#[derive(Default)]
+struct Queue {
+    blocks: Vec<Block>,
+    /// At the start of the first.
+    speed: f64,
+    /// How many the last run left.
+    kept: usize,
+}
+
+impl Queue {
+    /// Runs one block for each of `exit_limits`, as fast as it can, and gives the time.
+    fn run(&mut self, exit_limits: &[f64]) -> f64 {
+        let mut seconds = 0.0;
+        for (block, &limit) in self.blocks.drain(..exit_limits.len()).zip(exit_limits) {
+            let exit = block.reach(self.speed).min(limit);
+            seconds += block.time(self.speed, exit);
+            self.speed = exit;
         }
+        self.kept = self.blocks.len();
         seconds
     }
 }

@@ -53,6 +53,15 @@ fn each_axis_keeps_to_its_own_limits() {
 }
 
 #[test]
+fn the_look_ahead_has_no_limit() {
+    // Braking takes 0.4 mm, which is 400 of the longer pieces and 40,000 of the shorter.
+    for piece in [1e-3, 1e-5] {
+        let pieces = (1..=100_000).map(|i| to(piece * f64::from(i), 0.0));
+        assert_near(time(pieces), trapezium(piece * 1e5, SPEED, ACCELERATION), 1e-9);
+    }
+}
+
+#[test]
 fn cutting_a_line_into_pieces_costs_nothing() {
     let pieces = (0..=1000).flat_map(|i| [to(f64::from(i) / 100.0, f64::from(i) / 100.0); 2]);
     assert_near(time(pieces), trapezium(10.0 * SQRT_2, SPEED, ACCELERATION * SQRT_2), 1e-9);
