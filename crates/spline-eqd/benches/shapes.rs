@@ -1,10 +1,12 @@
 //! Splines, offsets and arcs on a wavy ring, at a usual size and at ten times that.
 
 use std::f64::consts::TAU;
+use std::hint::black_box;
 
 use criterion::{BenchmarkId, Criterion};
+use geo::Vector2DOps;
 use geo_types::Coord;
-use spline_eqd::{Options, Region, Spline, fit_arcs};
+use spline_eqd::{Options, Region, Spline, Vector, fit_arcs};
 
 /// Ten points to a wave, each wave some 30 mm long.
 fn wavy_ring(count: u32) -> Vec<Coord> {
@@ -30,6 +32,11 @@ fn main() -> Result<(), spline_eqd::Error> {
         bench("offset", &|| region.offset(-3.0, 0.002).is_ok());
         bench("inscribe", &|| region.inscribe(0.5, 1.0).is_ok());
         bench("fit_arcs", &|| fit_arcs(&ring, 0.005).is_ok());
+        let perimeter = |length: fn(Coord) -> f64| {
+            black_box(&ring).lines().map(|edge| length(edge.delta())).sum::<f64>() > 0.0
+        };
+        bench("length", &|| perimeter(Coord::length));
+        bench("geo's magnitude", &|| perimeter(Coord::magnitude));
     }
     criterion.final_summary();
     Ok(())

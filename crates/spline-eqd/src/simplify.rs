@@ -1,4 +1,7 @@
 //! Douglas and Peucker's simplification, for rings.
+//!
+//! geo's `Simplify` is recursive. On a serrated edge it goes one call deeper for each tooth, and a
+//! drawing must not be able to overflow the stack.
 
 use std::f64::consts::PI;
 
