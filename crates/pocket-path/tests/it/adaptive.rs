@@ -10,7 +10,7 @@ use pocket_path::{Cutter, Direction, Entry, Error, Options, Pattern, Pocket, War
 use spline_eqd::{Region, Vector};
 
 use crate::scene::{
-    DEPTH, circle, heading, heights, hourglass, plate, rect, region, to_depth, with_role,
+    DEPTH, circle, heading, heights, hourglass, plate, rect, region, ring, to_depth, with_role,
 };
 
 /// The cutters' feed, which is their default.
@@ -228,6 +228,13 @@ fn random_pockets_are_cleared_within_the_bound() {
 #[test]
 fn a_wall_whose_thin_strips_are_all_in_necks_still_gets_its_lap() {
     assert_eq!([failures(118..119), failures(125..126)].concat(), [""; 0]);
+}
+
+#[test]
+fn a_finishing_lap_is_slowed_before_it_meets_a_thick_allowance_head_on() {
+    let notched = region([ring(&[(0, 0), (12, 0), (12, 9), (7, 5), (0, 9)])]);
+    let (_, report) = bounded(&notched, &adaptive(Cutter::adaptive(3.0)).with_allowance(1.0));
+    assert!(slowed_length(&report) > 1.0);
 }
 
 /// `ADAPTIVE_SEEDS=100..600` chooses other seeds.

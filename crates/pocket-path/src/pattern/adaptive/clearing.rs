@@ -11,7 +11,7 @@ use super::order::TourOrder;
 use super::pass::PassCutter;
 
 /// A front that has moved on by more than this many cutter radii in one pass has ended.
-const FRONT_ADVANCE: f64 = 4.0;
+const FRONT_ADVANCE: f64 = 2.0;
 /// A front's branch is judged at up to this many stations into its stock.
 const BRANCH_DEPTH: usize = 10;
 /// The disc that finds that branch may overlap the walls by this share of its radius.

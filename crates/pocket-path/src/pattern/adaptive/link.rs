@@ -22,7 +22,7 @@ const FORBIDDEN_COST: f64 = 1000.0;
 /// Stock that leans this many radians to the wrong side is cut against the chosen direction.
 const WRONG_SIDE: f64 = 0.15;
 /// The direct link is taken without looking further if it cuts for less than this many cutter radii.
-const SHORT_CUT: f64 = 1.5;
+const SHORT_CUT: f64 = 0.2;
 /// A detour keeps this many cutter radii to the cleared side of the direct link.
 const DETOURS: [f64; 2] = [0.15, 0.6];
 /// The number of directions in which an extra circle is tried.

@@ -25,7 +25,7 @@ const WALL_GAP: f64 = 0.8;
 /// A step along a wall passes at most this many stations.
 const LOOKED_AHEAD: usize = 40;
 /// A step is first tried at this many times the length of the one before.
-const GROWTH: f64 = 2.2;
+const GROWTH: f64 = 3.0;
 /// A pass that has gone this many cutter radii without cutting, or turned twice on the spot, is over.
 const LONGEST_IDLE: f64 = 3.0;
 

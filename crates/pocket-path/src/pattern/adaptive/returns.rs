@@ -5,7 +5,7 @@ use nc_path::Role;
 use super::moves::{Feed, Move, length};
 
 /// A return shorter than this many cutter radii is over before a machine has sped up.
-const SHORTEST_RETURN: f64 = 0.35;
+const SHORTEST_RETURN: f64 = 0.5;
 /// A return is lifted if it is at least this many cutter radii long.
 const SHORTEST_LIFTED_RETURN: f64 = 1.5;
 /// The lift, as a share of the cutter's radius. It only has to keep the tip from rubbing the floor.

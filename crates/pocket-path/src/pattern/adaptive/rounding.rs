@@ -14,8 +14,8 @@ const FLAT_ARC: f64 = 0.2;
 const ROUNDING: f64 = 0.15;
 /// A swerve of up to this many radians is within the margin that a pass keeps from the bound.
 const HARMLESS_SWERVE: f64 = 0.007;
-/// Feeds are lowered in steps of this share, so that a program has only a few of them.
-const FEED_STEP: f64 = 0.1;
+/// Feeds are lowered in steps of this share, so that neighbouring moves often have the same one.
+const FEED_STEP: f64 = 0.02;
 
 /// Slows each cut that may swerve, so that it would still remove no more than a straight cut does.
 pub(super) fn slow_short_cuts(moves: &mut [Move], bound: &Bound, tolerance: f64) {

@@ -13,15 +13,15 @@ use crate::error::Error;
 
 /// Half the least width of a core, in cutter radii. Across a narrower one, passes advance too little
 /// to save anything.
-const CORE_HALF_WIDTH: f64 = 0.9;
+const CORE_HALF_WIDTH: f64 = 1.2;
 /// A lap takes this share of the stepover, since it aims a little under the bound.
-const LAP_WIDTH: f64 = 0.95;
+const LAP_WIDTH: f64 = 0.98;
 /// A branch of the medial graph that narrows faster than this leads into a corner, where laps
 /// gain nothing.
 const STEEPEST_TAPER: f64 = 0.5;
 /// A core pays only with more than this many laps round it. The last of them is seldom full, and
 /// the passes across a narrow core are less efficient than longer ones.
-const FEWEST_LAPS: f64 = 3.0;
+const FEWEST_LAPS: f64 = 4.0;
 /// The core's spine must be this many cutter radii long. The first spiral covers a shorter one anyway.
 const SHORTEST_SPINE: f64 = 4.0;
 /// No more numbers of laps than this are compared.

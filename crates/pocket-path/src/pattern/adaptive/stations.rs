@@ -11,24 +11,24 @@ use super::circle::{Circle, Pose};
 use super::walls::{Nearest, Walls};
 
 /// The greatest distance between stations, as a share of the cutter's radius.
-const SPACING: f64 = 0.3;
+const SPACING: f64 = 0.13;
 /// In a corner or a neck, stations are at most this share of their radius apart.
 const TIGHT_SPACING: f64 = 0.6;
 /// A pass can be steered where a disc this many times its tightest turn fits. Elsewhere the cutter
 /// goes round plain circles.
-const ROOM_TO_STEER: f64 = 1.25;
+const ROOM_TO_STEER: f64 = 1.05;
 /// A station is cleared once this share of its circle's radial depth has been taken.
-const CLEARED_DEPTH: f64 = 0.28;
+const CLEARED_DEPTH: f64 = 0.18;
 /// The thinnest strip left on a wall, as a share of the radial depth. It is a little less than
 /// [`CLEARED_DEPTH`], so that the circle may be moved against the wall as the last lap's lead-in.
-const THINNEST_STRIP: f64 = 0.25;
+const THINNEST_STRIP: f64 = 0.16;
 /// A steered pass may stray this share of the radial depth from where it should follow a wall.
-const STRAY: f64 = 0.17;
+const STRAY: f64 = 0.12;
 /// The strip takes at most this share of the room beyond what steering needs. In a narrow channel
 /// it would otherwise leave the passes so short that each advances very little.
-const STRIP_SHARE: f64 = 0.25;
+const STRIP_SHARE: f64 = 0.45;
 /// The strip changes by at most this much for each millimetre along the wall.
-const STRIP_SLOPE: f64 = 0.06;
+const STRIP_SLOPE: f64 = 0.12;
 /// A disc may overlap the walls by this share of its radial depth, and still count as fitting.
 const DISC_SLACK: f64 = 0.06;
 /// A change of direction by more than this many radians gets a station on each side.

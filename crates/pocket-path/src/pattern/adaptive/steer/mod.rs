@@ -5,6 +5,9 @@
 //! and no step ever has to be taken back. Each step is the longest arc that keeps the limit point
 //! just clear of the stock's edge, or that follows a wall if that comes first.
 
+mod step;
+mod wall;
+
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use geo::Vector2DOps;
@@ -12,6 +15,7 @@ use geo_types::Coord;
 use spline_eqd::{Curve, Vector};
 use stock_model::Stock;
 
+pub(super) use self::step::Step;
 use super::bound::Bound;
 use super::circle::{Circle, Pose};
 use super::stations::Stations;
@@ -22,11 +26,15 @@ use super::walls::Walls;
 const AIM_MARGIN: f64 = 0.005;
 /// A step may waste this many cutter radii of travel by being engaged less than its aim. This is
 /// the price of one more block.
-const WASTE: f64 = 0.025;
+const WASTE: f64 = 0.03;
+/// The same for the step that ends a pass at the wall, if it saves a last short one.
+const LAST_STEP_WASTE: f64 = 0.08;
+/// That is tried if the wall is within this share of a step's length beyond its end.
+const LONGEST_REMAINDER: f64 = 0.8;
 /// A step of one length is aimed at most this often, each time lower.
 const MOST_AIMS: usize = 3;
 /// The shortest and the longest step, as shares of the cutter's radius.
-const SHORTEST: f64 = 0.04;
+const SHORTEST: f64 = 0.08;
 const LONGEST: f64 = 16.0;
 /// A pass starts at the heading that suits the stock this many cutter radii ahead.
 const FIRST_LOOK: f64 = 0.03;
@@ -34,56 +42,10 @@ const FIRST_LOOK: f64 = 0.03;
 const SHRINK: f64 = 0.7;
 /// No step turns through more than this many radians.
 const MOST_TURN: f64 = 2.0;
-/// A turn on the spot is through at least this many radians, so that it gets somewhere.
-const LEAST_PIVOT: f64 = 0.04;
 /// The search for a step's turn seldom needs more than three trials.
 const MOST_TRIALS: usize = 8;
 /// A pass that meets no stock for this share of the cutter's radius has lost the stock's edge.
 const LOOKAHEAD: f64 = 0.75;
-/// A pass that heads away from a wall by more than this many radians is not following it.
-const LEAVING: f64 = 0.2;
-/// The walls are looked at after each this many radians of a step's turn, if not sooner.
-const WALL_SAMPLE_TURN: f64 = 0.25;
-/// Halvings that find where a step meets a wall.
-const HALVINGS: usize = 6;
-
-/// A move of the turning circle: its centre goes `length` along an arc, while the heading turns by
-/// `turn` away from the stock. With no length, the cutter just goes round the circle.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
-    pub(super) length: f64,
-    pub(super) turn: f64,
-}
-
-impl Step {
-    fn pivot(turn: f64) -> Self {
-        Self { length: 0.0, turn: turn.clamp(LEAST_PIVOT, PI) }
-    }
-
-    /// How far the cutter itself goes, or a little more where it turns toward the stock.
-    fn travel(self, bound: &Bound) -> f64 {
-        self.length + self.turn.max(0.0) * bound.turn_radius
-    }
-
-    fn part(self, share: f64) -> Self {
-        Self { length: self.length * share, turn: self.turn * share }
-    }
-
-    pub(super) fn end(self, from: &Pose) -> Pose {
-        let half = self.turn * from.circle.sense / 2.0;
-        let chord = if half == 0.0 { self.length } else { self.length * half.sin() / half };
-        let centre = from.circle.centre + from.heading.rotated(half) * chord;
-        Pose {
-            circle: Circle { centre, ..from.circle },
-            heading: from.heading.rotated(2.0 * half).unit(),
-        }
-    }
-
-    /// The track of a point that moves with the circle. Every such track is an arc.
-    pub(super) fn track(self, from: &Pose, point: impl Fn(&Pose) -> Coord) -> Curve {
-        Curve::arc(point(from), point(&self.end(from)), self.turn * from.circle.sense)
-    }
-}
 
 /// Chooses steps.
 pub(super) struct Steering<'a> {
@@ -93,25 +55,15 @@ pub(super) struct Steering<'a> {
     pub(super) stations: &'a Stations,
 }
 
-/// How the turning circle lies to the nearest wall.
-struct Berth {
-    /// From the circle to the strip that is to be left. It is negative if they overlap.
-    gap: f64,
-    /// The turn that would set the cutter along the strip's edge.
-    turn: f64,
+/// What came of trying a step of one length.
+enum Trial {
+    Fits(Step),
+    TooLong,
+    /// The pass has lost the stock's edge.
+    NoStock,
 }
 
 impl Steering<'_> {
-    /// Whether the circle is against the strip on a wall.
-    pub(super) fn is_at_wall(&self, pose: &Pose) -> bool {
-        self.berth(pose).gap < self.stations.stray()
-    }
-
-    /// Whether a pass can start on `circle`.
-    pub(super) fn has_room(&self, circle: Circle) -> bool {
-        self.berth(&Pose { circle, heading: Coord::heading(0.0) }).gap > -self.stations.stray()
-    }
-
     /// The heading, near that of `pose`, with which a pass should leave its first circle. Contact
     /// spreads fastest just after the first touch, and no arc could follow that for long.
     pub(super) fn first_heading(&self, mut pose: Pose) -> Coord {
@@ -123,69 +75,14 @@ impl Steering<'_> {
         pose.heading
     }
 
-    /// The turn that sets the cutter along the wall, if it is against one and heads into it.
-    pub(super) fn turn_from_wall(&self, pose: &Pose) -> Option<Step> {
-        let Berth { gap, turn } = self.berth(pose);
-        (gap < self.stations.stray() && turn > LEAST_PIVOT).then(|| Step::pivot(turn))
-    }
-
-    /// A step of up to `longest` along the wall, if the cutter is on one and the stock allows it.
-    pub(super) fn along_wall(&self, pose: &Pose, longest: f64) -> Option<Step> {
-        let (start, stray) = (self.berth(pose), self.stations.stray());
-        if start.gap >= stray || start.turn < -LEAVING {
-            return None;
-        }
-        self.lengths(longest).find_map(|length| {
-            let mut step = Step { length, turn: 0.0 };
-            for _ in 0..MOST_TRIALS {
-                let end = self.berth(&step.end(pose));
-                // The second term leads back to the strip's edge, over about a step or a radius.
-                let error = end.turn - end.gap / (length + self.bound.radius);
-                if error.abs() * length < stray / 8.0 {
-                    break;
-                }
-                step.turn = self.limited(step.turn + error / 1.5, length);
-            }
-            let keeps_near = |share: &f64| self.berth(&step.part(*share).end(pose)).gap < stray;
-            let follows = [0.25, 0.5, 0.75, 1.0].iter().all(keeps_near);
-            (follows
-                && self.keeps_bound(pose, step)
-                && self.meets_wall(pose, step, -stray).is_none())
-            .then_some(step)
-        })
-    }
-
     /// A step of up to `longest` along the stock's edge. `None` if there is no stock to follow.
     pub(super) fn along_stock(&self, pose: &Pose, longest: f64, curvature: f64) -> Option<Step> {
-        let stray = self.stations.stray();
-        // From open floor a step stops at the strip's edge. From there it may stray a little.
-        let least_gap = (self.berth(pose).gap - stray / 2.0).clamp(-stray, 0.0);
         // Fewer blocks are better, so the longest step is tried first.
         for length in self.lengths(longest) {
-            let (mut turn, mut aim) = (curvature * length, 0.0);
-            for _ in 0..MOST_AIMS {
-                let (whole, excess) = self.aimed(pose, Step { length, turn }, aim);
-                let is_short = length <= LOOKAHEAD * self.bound.radius;
-                if excess.is_none() && is_short && self.is_idle(pose) {
-                    return None;
-                }
-                let step = whole.part(self.meets_wall(pose, whole, least_gap).unwrap_or(1.0));
-                let middle = self.excess(&step.part(0.5).end(pose));
-                // Round the tip of the stock nothing holds the angle, so that is no waste.
-                let is_round_tip = is_short && whole.turn == self.limited(-PI, length);
-                let is_wasteful = !is_round_tip && self.is_wasteful(step, middle, excess);
-                if step.travel(&self.bound) < self.shortest() / 2.0
-                    || (is_wasteful && length > self.shortest())
-                {
-                    break;
-                }
-                let margin = AIM_MARGIN * self.bound.angle;
-                if middle.is_none_or(|excess| excess < margin) && self.keeps_bound(pose, step) {
-                    return Some(step);
-                }
-                // The engagement bulges on the way. The middle falls half as much as the end does.
-                aim -= 2.0 * middle.unwrap_or(0.0).max(margin / 2.0);
-                turn = whole.turn;
+            match self.try_step(pose, Step { length, turn: curvature * length }, WASTE) {
+                Trial::Fits(step) => return Some(self.on_to_wall(pose, step).unwrap_or(step)),
+                Trial::NoStock => return None,
+                Trial::TooLong => {}
             }
         }
         // No arc fits. Turning on the spot is always within the bound, since the guard disc is
@@ -194,14 +91,64 @@ impl Steering<'_> {
         Some(Step::pivot(self.excess(&ahead).unwrap_or(0.0)))
     }
 
-    /// Whether `step` removes so much less than it might that two shorter ones would be better.
-    fn is_wasteful(&self, step: Step, middle: Option<f64>, end: Option<f64>) -> bool {
-        let (Some(middle), Some(end)) = (middle, end) else { return true };
+    /// One step in place of `step` and of the short one that would be left from its end to the wall.
+    fn on_to_wall(&self, pose: &Pose, step: Step) -> Option<Step> {
+        let end = step.end(pose);
+        if self.is_at_wall(&end) {
+            return None;
+        }
+        let farther = step.part(LONGEST_REMAINDER);
+        let remainder = farther.part(self.meets_wall(&end, farther, 0.0)?);
+        let whole =
+            Step { length: step.length + remainder.length, turn: step.turn + remainder.turn };
+        match self.try_step(pose, whole, LAST_STEP_WASTE) {
+            Trial::Fits(step) if self.is_at_wall(&step.end(pose)) => Some(step),
+            _ => None,
+        }
+    }
+
+    /// Aims a step as long as `guess`, which stops short if it meets a wall. It may `waste` so many
+    /// cutter radii of travel.
+    fn try_step(&self, pose: &Pose, mut guess: Step, waste: f64) -> Trial {
+        let (length, stray, mut aim) = (guess.length, self.stations.stray(), 0.0);
+        // From open floor a step stops at the strip's edge. From there it may stray a little.
+        let least_gap = (self.berth(pose).gap - stray / 2.0).clamp(-stray, 0.0);
+        let is_short = length <= LOOKAHEAD * self.bound.radius;
+        for _ in 0..MOST_AIMS {
+            let (whole, excess) = self.aimed(pose, guess, aim);
+            if excess.is_none() && is_short && self.is_idle(pose) {
+                return Trial::NoStock;
+            }
+            let step = whole.part(self.meets_wall(pose, whole, least_gap).unwrap_or(1.0));
+            let middle = self.excess(&step.part(0.5).end(pose));
+            // Round the tip of the stock nothing holds the angle, so that is no waste.
+            let is_round_tip = is_short && whole.turn == self.limited(-PI, length);
+            let is_wasteful = !is_round_tip && self.waste(step, middle, excess) > waste;
+            if step.travel(&self.bound) < self.shortest() / 2.0
+                || (is_wasteful && length > self.shortest())
+            {
+                break;
+            }
+            let margin = AIM_MARGIN * self.bound.angle;
+            if middle.is_none_or(|excess| excess < margin) && self.keeps_bound(pose, step) {
+                return Trial::Fits(step);
+            }
+            // The engagement bulges on the way. The middle falls half as much as the end does.
+            aim -= 2.0 * middle.unwrap_or(0.0).max(margin / 2.0);
+            guess = whole;
+        }
+        Trial::TooLong
+    }
+
+    /// The travel that `step` loses by removing less than it might, in cutter radii, given the excess
+    /// at its `middle` and its `end`.
+    fn waste(&self, step: Step, middle: Option<f64>, end: Option<f64>) -> f64 {
+        let (Some(middle), Some(end)) = (middle, end) else { return f64::INFINITY };
         // By Simpson's rule, with the start taken to be like the end.
         let shortfall = -(2.0 * middle + end) / 3.0;
         // The width of a cut is r (1 − cos θ), so it changes by this share for each radian.
         let share = shortfall / (self.bound.angle / 2.0).tan();
-        share * step.travel(&self.bound) > WASTE * self.bound.radius
+        share * step.travel(&self.bound) / self.bound.radius
     }
 
     fn shortest(&self) -> f64 {
@@ -294,40 +241,5 @@ impl Steering<'_> {
                 .contact(&step.end(pose))
                 .is_none_or(|angle| angle <= self.bound.lead_angle(radius))
             && is_free(step.track(pose, far_side))
-    }
-
-    fn berth(&self, pose: &Pose) -> Berth {
-        let Circle { centre, radius, sense } = pose.circle;
-        let nearest = self.walls.nearest(centre);
-        let (strip, slope) = self.stations.strip_at(&nearest);
-        let along = pose.circle.heading_at((nearest.point - centre).unit());
-        let turn = pose.heading.turn_to(along) * sense + slope * sense * self.walls.sense;
-        Berth { gap: nearest.distance - radius - strip, turn }
-    }
-
-    /// The share of `step` after which its gap to the strip is under `least_gap`, if it ever is.
-    fn meets_wall(&self, pose: &Pose, step: Step, least_gap: f64) -> Option<f64> {
-        let spare = |share: f64| self.berth(&step.part(share).end(pose)).gap - least_gap;
-        // Between two samples this near, an arc dips by only a part of the allowed stray.
-        let stride = (self.stations.stray() * self.bound.turn_radius).sqrt() / step.length;
-        let stride = stride.min(WALL_SAMPLE_TURN / step.turn.abs());
-        let (mut good, mut room) = (0.0, spare(0.0));
-        let mut bad = loop {
-            if good >= 1.0 {
-                return None;
-            }
-            // The strip's thickness may change too, so only half of the room is certain.
-            let next = (good + stride.max(room / 2.0 / step.length)).min(1.0);
-            room = spare(next);
-            if room < 0.0 {
-                break next;
-            }
-            good = next;
-        };
-        for _ in 0..HALVINGS {
-            let middle = good.midpoint(bad);
-            *(if spare(middle) < 0.0 { &mut bad } else { &mut good }) = middle;
-        }
-        Some(good)
     }
 }
