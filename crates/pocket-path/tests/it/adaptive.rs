@@ -231,6 +231,16 @@ fn a_wall_whose_thin_strips_are_all_in_necks_still_gets_its_lap() {
 }
 
 #[test]
+fn a_lead_beside_an_obtuse_corner_keeps_off_the_next_wall() {
+    assert_eq!(failures(340..341), [""; 0]);
+}
+
+#[test]
+fn the_first_tiny_move_out_of_a_plunged_hole_is_slowed_as_a_slot() {
+    assert_eq!(failures(64..65), [""; 0]);
+}
+
+#[test]
 fn a_finishing_lap_is_slowed_before_it_meets_a_thick_allowance_head_on() {
     let notched = region([ring(&[(0, 0), (12, 0), (12, 9), (7, 5), (0, 9)])]);
     let (_, report) = bounded(&notched, &adaptive(Cutter::adaptive(3.0)).with_allowance(1.0));

@@ -39,8 +39,7 @@ pub(super) fn cut_laps(track: &mut Track, walls: &Walls, stations: &Stations, sp
     loop {
         let here = track.pose.place();
         let cost = |lap: &Lap| {
-            lap.from.point.distance(here)
-                - spared.map_or(WIDE_LEAD * lap.from.circle.radius, |_| 0.0)
+            lap.from.point.distance(here) - spared.map_or(WIDE_LEAD * lap.from.lead_radius, |_| 0.0)
         };
         let best = choices.iter().min_by(|a, b| cost(&a.1).total_cmp(&cost(&b.1)));
         let Some(&(number, Lap { from, to, length })) = best else { break };

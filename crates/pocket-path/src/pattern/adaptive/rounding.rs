@@ -3,6 +3,8 @@
 //! A post rounds the ends of a move, and writes an arc that hardly bulges as a line. On a move a
 //! tenth of a millimetre long, either can turn the cutter a few degrees into the stock.
 
+use std::f64::consts::PI;
+
 use nc_path::Role;
 
 use super::bound::Bound;
@@ -29,9 +31,14 @@ pub(super) fn slow_short_cuts(moves: &mut [Move], bound: &Bound, tolerance: f64)
             ROUNDING * tolerance / motion.curve.radius()
         };
         if motion.feed == Feed::Cutting && swerve > HARMLESS_SWERVE {
-            let width = bound.radius * (1.0 - (bound.angle + swerve.min(bound.angle)).cos());
-            let steps = (bound.stepover / width / FEED_STEP).floor();
-            motion.feed = Feed::Slowed(steps * FEED_STEP);
+            // On a move no longer than the film, the stock model could not tell what it meets.
+            let angle =
+                if length <= bound.film { PI } else { bound.angle + swerve.min(bound.angle) };
+            let width = bound.radius * (1.0 - angle.cos());
+            let share = bound.stepover / width;
+            // At a stepover of under one step, a full-width cut must not be rounded down to no feed.
+            let stepped = (share / FEED_STEP).floor() * FEED_STEP;
+            motion.feed = Feed::Slowed(if stepped > 0.0 { stepped } else { share });
         }
     }
 }

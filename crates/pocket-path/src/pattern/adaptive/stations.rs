@@ -47,6 +47,9 @@ pub(super) struct Station {
     /// The stock that is left here for the last lap.
     pub(super) strip: f64,
     pub(super) circle: Circle,
+    /// The radius of a lead that meets the wall here. It is the circle's, unless that would reach
+    /// over the next wall of an obtuse corner.
+    pub(super) lead_radius: f64,
     /// Whether there is room to steer.
     pub(super) is_roomy: bool,
     /// Whether the way from the station before is too tight for any loop.
@@ -54,11 +57,11 @@ pub(super) struct Station {
 }
 
 impl Station {
-    /// The cutter on the wall's loop here, with the station's circle moved up to touch it.
+    /// The cutter on the wall's loop here, on the circle of its lead.
     pub(super) fn against_wall(&self) -> Pose {
         let heading = self.circle.heading_at(-self.normal);
         Pose {
-            circle: Circle::through(self.point, heading, self.circle.radius, self.circle.sense),
+            circle: Circle::through(self.point, heading, self.lead_radius, self.circle.sense),
             heading,
         }
     }
@@ -201,6 +204,7 @@ impl Stations {
                 normal,
                 strip,
                 circle,
+                lead_radius: walls.largest_lead(point, normal, radius),
                 is_roomy,
                 follows_slot,
             });

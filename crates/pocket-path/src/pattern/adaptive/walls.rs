@@ -7,6 +7,8 @@ use spline_eqd::{Curve, CurveIndex, Path, Vector};
 
 /// The search for the largest disc converges like Newton's method, and needs about half of these.
 const MOST_SHRINKINGS: usize = 24;
+/// A lead may cross the loops by this share of the tolerance to which they were fitted.
+const LEAD_OVERLAP: f64 = 0.25;
 
 /// Closed loops of lines and arcs, in the direction of cutting.
 pub(super) struct Walls<'a> {
@@ -93,6 +95,12 @@ impl<'a> Walls<'a> {
                 (chord.magnitude_squared() / (2.0 * chord.dot_product(normal))).clamp(0.0, radius);
         }
         radius
+    }
+
+    /// The radius, up to `largest`, of a circle through `point` that the cutter may go right round.
+    pub(super) fn largest_lead(&self, point: Coord, normal: Coord, largest: f64) -> f64 {
+        let overlap = LEAD_OVERLAP * self.area.arc_tolerance();
+        self.largest_disc(point, normal, largest, overlap / largest)
     }
 
     /// Whether `curve` stays in the area, as nearly as the loops do.
