@@ -27,8 +27,9 @@ pub(crate) const FARTHEST_CANDIDATE: f64 = 1e12;
 pub(crate) struct Mesh {
     pub(crate) triangles: ConstrainedDelaunayTriangulation<Point2<f64>>,
     inside: Vec<bool>,
-    /// The polygon's edges, each with the inside on its left.
-    boundary: RTree<GeomWithData<Line<[f64; 2]>, FixedDirectedEdgeHandle>>,
+    /// The polygon's edges, each with the inside on its left. The tree is built much faster from
+    /// tuples than from arrays.
+    boundary: RTree<GeomWithData<Line<(f64, f64)>, FixedDirectedEdgeHandle>>,
 }
 
 impl Mesh {

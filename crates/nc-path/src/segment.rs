@@ -54,16 +54,28 @@ impl Segment {
 
     /// The point at the fraction `t` of the way. An arc whose ends have different radii is a spiral.
     pub fn point_at(&self, t: f64) -> Point {
+        self.parametric()(t)
+    }
+
+    /// [`Segment::point_at`] as a function, with all worked out that is the same for every point.
+    fn parametric(&self) -> impl Fn(f64) -> Point + use<> {
         let (start, end) = (self.start, self.end());
-        let mix = |a: f64, b: f64| a + (b - a) * t;
-        let z = mix(start.z, end.z);
-        let Shape::Arc { centre, .. } = self.motion.shape() else {
-            return Point::new(mix(start.x, end.x), mix(start.y, end.y), z);
+        let arc = match self.motion.shape() {
+            Shape::Line => None,
+            Shape::Arc { centre, .. } => {
+                Some((centre, polar(centre, start), polar(centre, end).0, self.sweep()))
+            }
         };
-        let (first_radius, first_angle) = polar(centre, start);
-        let radius = mix(first_radius, polar(centre, end).0);
-        let (sin, cos) = (first_angle + self.sweep() * t).sin_cos();
-        Point::new(centre[0] + radius * cos, centre[1] + radius * sin, z)
+        move |t| {
+            let mix = |a: f64, b: f64| a + (b - a) * t;
+            let z = mix(start.z, end.z);
+            let Some((centre, (first_radius, first_angle), last_radius, sweep)) = arc else {
+                return Point::new(mix(start.x, end.x), mix(start.y, end.y), z);
+            };
+            let radius = mix(first_radius, last_radius);
+            let (sin, cos) = (first_angle + sweep * t).sin_cos();
+            Point::new(centre[0] + radius * cos, centre[1] + radius * sin, z)
+        }
     }
 
     /// The ends of equal chords that stay within `tolerance` of the curve; the start is left out.
@@ -76,8 +88,8 @@ impl Segment {
                 (self.sweep().abs() / step).ceil().clamp(1.0, MAX_CHORDS) as usize
             }
         };
-        let segment = *self;
-        (1..count).map(move |i| segment.point_at(i as f64 / count as f64)).chain([self.end()])
+        let point_at = self.parametric();
+        (1..count).map(move |i| point_at(i as f64 / count as f64)).chain([self.end()])
     }
 }
 

@@ -18,7 +18,7 @@ const LONGEST_ARC: f64 = 4.0;
 /// longer than all searches among them.
 const MOST_PARTS: f64 = 16.0;
 
-type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
+type Entry = GeomWithData<Rectangle<(f64, f64)>, usize>;
 
 /// The parameters of a tree that takes new entries quickly.
 struct NoReinsertion;
@@ -111,6 +111,6 @@ fn entries(id: usize, curve: Curve, scale: f64) -> impl Iterator<Item = Entry> {
         .map(move |part| Entry::new(envelope(part.bounds(0.0)).into(), id))
 }
 
-fn envelope(bounds: Rect) -> AABB<[f64; 2]> {
+fn envelope(bounds: Rect) -> AABB<(f64, f64)> {
     AABB::from_corners(bounds.min().into(), bounds.max().into())
 }

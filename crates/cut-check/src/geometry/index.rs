@@ -5,7 +5,7 @@ use rstar::{AABB, Envelope, RTree, RTreeObject, SelectionFunction};
 use super::curve::Curve;
 use super::vector::grown;
 
-type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
+type Entry = GeomWithData<Rectangle<(f64, f64)>, usize>;
 
 /// Finds boxes by place, and answers with their numbers.
 pub(crate) struct Index(RTree<Entry>);
@@ -55,11 +55,11 @@ struct Near {
     curve: Curve,
     reach: f64,
     /// The box of all that is within reach, which turns most others away cheaply.
-    envelope: AABB<[f64; 2]>,
+    envelope: AABB<(f64, f64)>,
 }
 
 impl SelectionFunction<Entry> for Near {
-    fn should_unpack_parent(&self, envelope: &AABB<[f64; 2]>) -> bool {
+    fn should_unpack_parent(&self, envelope: &AABB<(f64, f64)>) -> bool {
         self.envelope.intersects(envelope)
             && self.curve.may_reach(Rect::new(envelope.lower(), envelope.upper()), self.reach)
     }
