@@ -4,7 +4,11 @@
 use std::f64::consts::SQRT_2;
 
 use geo_types::{Coord, Rect};
+use smallvec::SmallVec;
 use spline_eqd::Curve;
+
+/// Few cells meet more bands than this, so their lists need no allocation.
+const USUAL_BANDS: usize = 12;
 
 /// A square.
 #[derive(Clone, Copy, Debug)]
@@ -31,8 +35,8 @@ impl Cell {
         self,
         curves: &[&'a Curve],
         reach: f64,
-    ) -> Option<(Vec<&'a Curve>, f64)> {
-        let (mut near, mut nearest) = (Vec::new(), f64::INFINITY);
+    ) -> Option<(SmallVec<[&'a Curve; USUAL_BANDS]>, f64)> {
+        let (mut near, mut nearest) = (SmallVec::new(), f64::INFINITY);
         for &curve in curves {
             // No point of the cell is farther than `radius` from its centre, so the distance from
             // any of them to the curve is within `radius` of this one.
@@ -42,6 +46,11 @@ impl Cell {
             }
             if distance - self.radius <= reach {
                 near.push(curve);
+                // The nearest is the likeliest to cover a quarter of the cell, so it goes first.
+                if distance < nearest {
+                    let last = near.len() - 1;
+                    near.swap(0, last);
+                }
             }
             nearest = nearest.min(distance);
         }

@@ -6,6 +6,7 @@ mod find_gaps;
 mod front;
 mod local_load;
 mod search;
+mod section;
 mod smooth_corners;
 mod steady_load;
 mod window;

@@ -4,21 +4,19 @@
 //! those that stay in the area and keep all the floor within reach. Walls are never changed.
 
 use cutter_space::CentreRegion;
-use geo::Vector2DOps;
 use geo_types::Coord;
 use rayon::prelude::*;
 use spline_eqd::{Curve, CurveIndex, Vector};
 
 use super::local_load::Surroundings;
 use super::search::CornerSearch;
-use super::window::{Window, is_fixed};
+use super::section::{self, Section};
+use super::window::{Window, is_corner, is_fixed};
 use crate::model::{CostModel, CutParameters, Load, NO_LENGTH, PathSegment, segment};
 
 /// How far from a corner a shortcut may leave or return, in spacings.
 const SPANS: [f64; 8] = [0.0, 0.15, 0.35, 0.65, 1.05, 1.6, 2.3, LONGEST_SPAN];
 const LONGEST_SPAN: f64 = 3.2;
-/// A corner whose turn has a greater cosine than this, which is 23°, is left alone.
-const BLUNT: f64 = 0.92;
 /// A window has at most this many segments on each side of its corner.
 const MOST_SEGMENTS: usize = 8;
 /// A shortcut takes at most this share of the path's first or last segment, so that the path keeps
@@ -28,8 +26,6 @@ const END_SHARE: f64 = 0.9;
 const SHORTEST_SCRAP: f64 = 0.1;
 /// A cut changes the load on fronts within two radii, and what those meet lies a radius farther.
 const INFLUENCE: f64 = 3.0;
-/// A long path is smoothed in sections of at least this many segments, side by side.
-const SHORTEST_SECTION: usize = 100;
 
 /// `path` with its corners smoothed, and every load unknown again.
 pub(crate) fn smooth_corners(
@@ -37,6 +33,7 @@ pub(crate) fn smooth_corners(
     centres: &CentreRegion,
     cut: &CutParameters,
 ) -> Vec<PathSegment> {
+    let (path, mut sections) = section::divide(&path, LONGEST_SPAN * cut.spacing / END_SHARE);
     let entry = |(i, segment): (usize, &PathSegment)| Entry {
         segment: segment.with_load(Load::Stock),
         rank: Some(i as f64),
@@ -48,10 +45,9 @@ pub(crate) fn smooth_corners(
         centres,
         cut,
     };
-    let mut sections = sections(&path, cut.spacing);
     // Each round takes the next corner of every section, but for those that could affect each other.
     // The rounds depend only on the path, so it comes out the same on any number of threads.
-    loop {
+    while sections.iter().any(|section| !section.to_do.is_empty()) {
         let (mut places, mut chosen) = (Vec::<Coord>::new(), Vec::new());
         for section in &mut sections {
             if let Some(place) = smoother.seek_corner(section)
@@ -60,9 +56,6 @@ pub(crate) fn smooth_corners(
                 places.push(place);
                 chosen.push(section);
             }
-        }
-        if chosen.is_empty() {
-            break;
         }
         let changes: Vec<_> =
             chosen.par_iter().map(|section| smoother.best_change(section)).collect();
@@ -73,31 +66,7 @@ pub(crate) fn smooth_corners(
             section.step();
         }
     }
-    sections
-        .iter()
-        .flat_map(|section| &section.done)
-        .map(|&id| smoother.entries[id].segment)
-        .collect()
-}
-
-/// `path`, divided at joints that no shortcut could cross.
-fn sections(path: &[PathSegment], spacing: f64) -> Vec<Section> {
-    let stops_shortcuts = |segment: &PathSegment| {
-        is_fixed(segment) || END_SHARE * segment.curve.length() > LONGEST_SPAN * spacing
-    };
-    let (mut sections, mut start) = (Vec::new(), 0);
-    for end in 1..=path.len() {
-        let may_end = || {
-            end - start >= SHORTEST_SECTION
-                && path[end - 1..=end].iter().all(stops_shortcuts)
-                && !is_corner(&path[end - 1], &path[end])
-        };
-        if end == path.len() || may_end() {
-            sections.push(Section { done: vec![start], to_do: (start + 1..end).rev().collect() });
-            start = end;
-        }
-    }
-    sections
+    section::join(&sections, |id| smoother.entries[id].segment)
 }
 
 /// A segment that the path has, or once had.
@@ -106,19 +75,6 @@ struct Entry {
     segment: PathSegment,
     /// Sorts the segments in the order of cutting. `None` once it has been replaced.
     rank: Option<f64>,
-}
-
-/// A part of the path that is being worked through. The corner in hand is between its two stacks.
-struct Section {
-    done: Vec<usize>,
-    /// The next is last.
-    to_do: Vec<usize>,
-}
-
-impl Section {
-    fn step(&mut self) {
-        self.done.extend(self.to_do.pop());
-    }
 }
 
 /// New segments for those round the corner in hand.
@@ -181,7 +137,7 @@ impl Smoother<'_> {
 
     /// Makes `change`, and leaves `section` at the far end of its bridge.
     fn apply(&mut self, section: &mut Section, change: Change) {
-        let (Section { done, to_do }, [behind, ahead]) = (section, change.replaced);
+        let (Section { done, to_do, .. }, [behind, ahead]) = (section, change.replaced);
         let mut old = done.split_off(done.len() - behind);
         old.extend(to_do.drain(to_do.len() - ahead..).rev());
         let new = self.replace(&old, change.segments);
@@ -292,8 +248,4 @@ impl Smoother<'_> {
         };
         new.into_iter().enumerate().map(file).collect()
     }
-}
-
-fn is_corner(before: &PathSegment, after: &PathSegment) -> bool {
-    before.curve.end_tangent().dot_product(after.curve.start_tangent()) < BLUNT
 }

@@ -9,11 +9,15 @@
 //!                          |  tail
 //! ```
 
+use geo::Vector2DOps;
 use nc_path::Role;
 use spline_eqd::Curve;
 
 use super::bridge::Bridge;
 use crate::model::{CostModel, PathSegment, segment};
+
+/// A corner whose turn has a greater cosine than this, which is 23°, is left alone.
+const BLUNT: f64 = 0.92;
 
 /// Consecutive segments of a path.
 pub(super) struct Window {
@@ -80,6 +84,11 @@ impl Window {
         };
         self.returns.iter().zip(next).filter_map(tail).collect()
     }
+}
+
+/// Whether the path turns enough between two segments to be worth smoothing.
+pub(super) fn is_corner(before: &PathSegment, after: &PathSegment) -> bool {
+    before.curve.end_tangent().dot_product(after.curve.start_tangent()) < BLUNT
 }
 
 /// Whether a shortcut must leave `segment` whole.

@@ -3,7 +3,6 @@
 use geo_types::Coord;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
-use spline_eqd::Vector;
 
 use super::tour::{Tour, Way};
 
@@ -22,7 +21,7 @@ pub(crate) fn in_short_order<T>(
     // The tour's search repairs that, with each place as a stop that has one way through it.
     let stops: Vec<Vec<Way>> =
         places.iter().map(|&place| vec![Way { entry: place, exit: place, cost: 0.0 }]).collect();
-    let mut tour = Tour::new(&stops, &order, origin, &Coord::distance);
+    let mut tour = Tour::straight(&stops, &order, origin);
     tour.improve(ROUNDS);
     let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
     tour.visits().iter().filter_map(|visit| items[visit.stop].take()).collect()

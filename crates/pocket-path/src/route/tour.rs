@@ -38,8 +38,9 @@ pub(crate) struct Tour<'a> {
     origin: Option<Coord>,
     /// The cost of a link. The search assumes that it is no less than the straight distance.
     link: &'a dyn Fn(Coord, Coord) -> f64,
-    /// The costs of the links asked for so far, by the bits of their ends' coordinates.
-    known: HashMap<[u64; 4], f64>,
+    /// The costs of the links asked for so far, by the bits of their ends' coordinates. Straight
+    /// links are measured sooner than they are looked up, so a tour of those keeps none.
+    known: Option<HashMap<[u64; 4], f64>>,
     visits: Vec<Visit>,
 }
 
@@ -52,9 +53,14 @@ impl<'a> Tour<'a> {
         link: &'a dyn Fn(Coord, Coord) -> f64,
     ) -> Self {
         let visits = order.iter().map(|&stop| Visit { stop, way: 0 }).collect();
-        let mut tour = Self { stops, origin, link, known: HashMap::new(), visits };
+        let mut tour = Self { stops, origin, link, known: Some(HashMap::new()), visits };
         tour.choose_ways();
         tour
+    }
+
+    /// The same, where every link is a straight line.
+    pub(crate) fn straight(stops: &'a [Vec<Way>], order: &[usize], origin: Option<Coord>) -> Self {
+        Self { known: None, ..Self::new(stops, order, origin, &Coord::distance) }
     }
 
     pub(crate) fn visits(&self) -> &[Visit] {
@@ -104,11 +110,11 @@ impl<'a> Tour<'a> {
     /// The cost of some links together. One that lacks an end is free.
     fn cost(&mut self, links: &[(Option<Coord>, Option<Coord>)]) -> f64 {
         let mut cost = |(from, to): (Coord, Coord)| {
+            let Some(known) = &mut self.known else { return (self.link)(from, to) };
             // A link may need a search for a shortest path, so its cost is remembered. It is taken
             // to be the same both ways, and ordering the ends lets one entry serve for both.
             let (from, to) = if from.x_y() < to.x_y() { (from, to) } else { (to, from) };
-            *self
-                .known
+            *known
                 .entry([from.x, from.y, to.x, to.y].map(f64::to_bits))
                 .or_insert_with(|| (self.link)(from, to))
         };
