@@ -14,7 +14,7 @@ pub(super) struct Run {
     pub(super) moves: Operation,
 }
 
-/// Makes all the roughing from the top down, and then all the finishing. The cutter that makes the
+/// Makes the runs from the top down, each roughing before its finishing. The cutter that makes the
 /// walls cuts the corner reliefs as it comes to them.
 pub(super) fn join(
     mut runs: Vec<Run>,
@@ -23,7 +23,15 @@ pub(super) fn join(
     options: &Options,
 ) {
     let last_cutter = options.finisher().unwrap_or(options.rougher());
-    runs.sort_by(|a, b| a.is_finishing.cmp(&b.is_finishing).then(a.top.total_cmp(&b.top)));
+    // With one cutter and one set of settings, the pocket planner gives a slab's roughing and its
+    // finishing as one run. The walls above must be finished before that, so each layer is
+    // completed in turn.
+    let finishes_last = options.second_cutter().or(options.finishing_settings()).is_some();
+    let waits = |run: &Run| finishes_last && run.is_finishing;
+    runs.sort_by(|a, b| {
+        let by_layer = waits(a).cmp(&waits(b)).then(a.top.total_cmp(&b.top));
+        by_layer.then(a.is_finishing.cmp(&b.is_finishing))
+    });
     for run in runs {
         let cutter = if run.is_finishing { last_cutter } else { options.rougher() };
         moves.use_cutter(cutter);

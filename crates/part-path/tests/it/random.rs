@@ -294,6 +294,13 @@ fn random_jobs_leave_their_solid() {
 }
 
 #[test]
+fn a_wall_is_finished_from_the_top_down_beside_an_earlier_pocket() {
+    for seed in [700, 713, 920] {
+        assert_eq!(faults(seed), Some(Vec::new()), "seed {seed}");
+    }
+}
+
+#[test]
 #[ignore = "takes minutes"]
 fn many_random_jobs_leave_their_solid() {
     assert_sound(30..1000);
