@@ -1,7 +1,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use cut_check::Fault;
+use cut_check::{Fault, FaultKind};
 
 /// A message lists at most this many faults.
 const FAULTS_SHOWN: usize = 5;
@@ -95,10 +95,9 @@ pub enum Error {
     Unreadable(nc_post::Error),
     /// The planned program failed its check.
     #[error(
-        "the planned path failed its check, so there is no program:{}\n\
-         This is a bug, unless the move comes from a post file of your own. Another pattern, \
-         angle or stepover may avoid it.",
-        listed(faults)
+        "the planned path failed its check, so there is no program:{}\n{}",
+        listed(faults),
+        remedy(faults)
     )]
     #[non_exhaustive]
     Unsound {
@@ -167,4 +166,15 @@ fn listed(faults: &[impl std::fmt::Display]) -> String {
     let shown = faults.iter().take(FAULTS_SHOWN).map(|fault| format!("\n  {fault}"));
     let hidden = faults.len().saturating_sub(FAULTS_SHOWN);
     shown.chain((hidden > 0).then(|| format!("\n  and {hidden} more"))).collect()
+}
+
+/// What to do about the `faults` of a planned path.
+fn remedy(faults: &[Fault]) -> &'static str {
+    if !faults.is_empty() && faults.iter().all(|fault| fault.kind() == FaultKind::LoosePiece) {
+        "Hold the piece with a profile that has tabs, or do this work before the piece is cut free. \
+         If a gap beside it is no wider than the cutter, use a smaller one."
+    } else {
+        "This is a bug, unless the move comes from a post file of your own. Another pattern, angle \
+         or stepover may avoid it."
+    }
 }

@@ -75,3 +75,18 @@ fn a_strict_stepover_lightens_the_cut() {
     };
     assert!(heavy("true") < heavy("false"));
 }
+
+#[test]
+fn work_on_an_island_that_has_come_loose_is_refused_with_a_remedy_that_helps() {
+    let ring = "POLYGON((0 0, 30 0, 30 18, 0 18, 0 0), (11 6, 19 6, 19 12, 11 12, 11 6))";
+    let outcome = |tool: u32| {
+        let text = format!(
+            "version = 1\ndrawing = 'ring.wkt'\ntool = {tool}\n[stock]\nthickness = 8\n\
+             [[operation]]\nkind = 'pocket'\ndepth = 'through'\nallowance = 0.3\n"
+        );
+        plan(&Job::from_toml("job.toml", text).unwrap().with_file("ring.wkt", ring))
+    };
+    let refusal = outcome(6).unwrap_err().to_string();
+    assert!(refusal.contains("already loose") && refusal.contains("a smaller one"), "{refusal}");
+    assert!(outcome(5).unwrap().warnings().iter().any(|w| w.to_string().contains("loose")));
+}
