@@ -89,8 +89,9 @@ pub(super) fn conclude(pairs: &[[Score; 2]], table: &Table) {
         return;
     }
     let ratios = |i: usize| pairs.iter().map(move |[a, b]| (a.values[i], b.values[i]));
-    let cells: Vec<String> =
-        (0..COLUMNS.len()).map(|i| format!("{:.3}", mean_ratio(ratios(i)))).collect();
+    // A column in which no case has a ratio has no mean.
+    let cell = |mean: f64| if mean.is_nan() { "-".to_owned() } else { format!("{mean:.3}") };
+    let cells: Vec<String> = (0..COLUMNS.len()).map(|i| cell(mean_ratio(ratios(i)))).collect();
     println!();
     table.row("mean", &cells, "mill-plan ÷ FreeCAD, geometric");
 
