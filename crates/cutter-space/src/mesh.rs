@@ -27,8 +27,8 @@ pub(crate) const FARTHEST_CANDIDATE: f64 = 1e12;
 pub(crate) struct Mesh {
     pub(crate) triangles: ConstrainedDelaunayTriangulation<Point2<f64>>,
     inside: Vec<bool>,
-    /// The polygon's edges, each with the inside on its left. The tree is built much faster from
-    /// tuples than from arrays.
+    /// The polygon's edges, each with the inside on its left. Its points are tuples, since
+    /// rstar makes each array with a call that is not inlined.
     boundary: RTree<GeomWithData<Line<(f64, f64)>, FixedDirectedEdgeHandle>>,
 }
 

@@ -19,6 +19,10 @@ pub(super) struct Section {
 }
 
 impl Section {
+    fn starting_at(id: usize, begins_within_line: bool) -> Self {
+        Self { done: vec![id], to_do: Vec::new(), begins_within_line }
+    }
+
     /// Moves on to the next joint.
     pub(super) fn step(&mut self) {
         self.done.extend(self.to_do.pop());
@@ -29,35 +33,30 @@ impl Section {
 /// `too_long`. The sections' numbers are those of the segments returned with them.
 pub(super) fn divide(path: &[PathSegment], too_long: f64) -> (Vec<PathSegment>, Vec<Section>) {
     let stops = |segment: &PathSegment| is_fixed(segment) || segment.curve.length() > too_long;
-    let mut segments = Vec::with_capacity(path.len());
-    // The first segment of each section, and whether that is half of a line.
-    let mut starts = vec![(0, false)];
+    let (mut segments, mut sections) = (Vec::with_capacity(path.len()), Vec::<Section>::new());
     for &segment in path {
-        let is_due =
-            starts.last().is_some_and(|start| segments.len() - start.0 >= SHORTEST_SECTION);
-        let half = segment.curve.length() / 2.0;
-        match segments.last().filter(|_| is_due) {
-            Some(last) if stops(last) && stops(&segment) && !is_corner(last, &segment) => {
-                starts.push((segments.len(), false));
-                segments.push(segment);
-            }
+        let id = segments.len();
+        let Some(open) = sections.last_mut() else {
+            sections.push(Section::starting_at(id, false));
+            segments.push(segment);
+            continue;
+        };
+        let is_due = open.done.len() + open.to_do.len() >= SHORTEST_SECTION;
+        let (last, half) = (&segments[id - 1], segment.curve.length() / 2.0);
+        if is_due && stops(last) && stops(&segment) && !is_corner(last, &segment) {
+            sections.push(Section::starting_at(id, false));
+            segments.push(segment);
+        } else if is_due && segment.curve.is_line() && !is_fixed(&segment) && half > too_long {
             // Among straight passes every joint is a corner, so a pass itself is divided.
-            Some(_) if segment.curve.is_line() && !is_fixed(&segment) && half > too_long => {
-                starts.push((segments.len() + 1, true));
-                segments.extend([segment.part(0.0, half), segment.part(half, 2.0 * half)]);
-            }
-            _ => segments.push(segment),
+            open.to_do.push(id);
+            sections.push(Section::starting_at(id + 1, true));
+            segments.extend([segment.part(0.0, half), segment.part(half, 2.0 * half)]);
+        } else {
+            open.to_do.push(id);
+            segments.push(segment);
         }
     }
-    let ends = starts.iter().skip(1).map(|start| start.0).chain([segments.len()]);
-    let sections = starts.iter().zip(ends).filter(|(start, end)| start.0 < *end).map(
-        |(&(start, begins_within_line), end)| Section {
-            done: vec![start],
-            to_do: (start + 1..end).rev().collect(),
-            begins_within_line,
-        },
-    );
-    let sections = sections.collect();
+    sections.iter_mut().for_each(|section| section.to_do.reverse());
     (segments, sections)
 }
 
